@@ -1,0 +1,1 @@
+xmlspec_library(xmlspec_config . xmlspec_match yaml-cpp::yaml-cpp)

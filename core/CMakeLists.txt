@@ -1,0 +1,6 @@
+xmlspec_library(xmlspec_support support fmt::fmt)
+xmlspec_library(xmlspec_document document xmlspec_support)
+xmlspec_library(xmlspec_pattern pattern xmlspec_support PkgConfig::RE2)
+xmlspec_library(xmlspec_match match xmlspec_document xmlspec_pattern)
+xmlspec_library(xmlspec_solver solver xmlspec_match CaDiCaL::CaDiCaL)
+xmlspec_library(xmlspec_calculus calculus xmlspec_match)

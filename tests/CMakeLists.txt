@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+
+xmlspec_library(xmlspec_test_support support xmlspec_match GTest::gtest)
+
+# xmlspec_suite(NAME FOLDER [LIBRARY...]): one GoogleTest program of the sources in FOLDER.
+function(xmlspec_suite name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${name}_test ${sources})
+  xmlspec_configure(${name}_test)
+  target_compile_options(${name}_test PRIVATE -O0) # test bodies compile slowly and run briefly
+  target_compile_definitions(${name}_test PRIVATE XMLSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                  XMLSPEC_BINARY_DIR="${PROJECT_BINARY_DIR}")
+  target_link_libraries(${name}_test PRIVATE xmlspec_test_support GTest::gtest_main GTest::gmock ${ARGN})
+  add_test(NAME ${name} COMMAND ${name}_test)
+endfunction()
+
+xmlspec_suite(pattern core/pattern xmlspec_pattern)
+
+xmlspec_suite(match core/match xmlspec_libxml2)
+
+xmlspec_suite(values core/solver/values xmlspec_solver)
+
+xmlspec_suite(solver core/solver xmlspec_solver xmlspec_libxml2)
+
+xmlspec_suite(calculus core/calculus xmlspec_calculus)
+
+xmlspec_suite(libxml2 adapters/libxml2 xmlspec_libxml2)
+
+xmlspec_suite(config config xmlspec_config)
+
+xmlspec_suite(cli plugin/cli xmlspec_report)
+
+xmlspec_suite(lsp plugin/lsp xmlspec_lsp)

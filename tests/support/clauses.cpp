@@ -57,7 +57,7 @@ Constraint any(std::vector<Constraint> alternatives) {
   return {.kind = Constraint::Kind::Any, .alternatives = std::move(alternatives)};
 }
 
-Constraint unique(std::string_view scope, std::string_view nodes, const std::vector<std::string>& by) {
+Constraint unique_by(std::string_view scope, std::string_view nodes, const std::vector<std::string>& by) {
   Constraint constraint = about(Constraint::Kind::Unique, scope);
   constraint.nodes = pattern(nodes);
   for (const std::string& key : by) constraint.keys.push_back(pattern(key));

@@ -24,7 +24,8 @@ Constraint each(std::string_view text, std::string_view require);
 Constraint forall(std::string_view text, std::string_view then);
 Constraint any(std::vector<Constraint> alternatives);
 /// An empty `scope` is none.
-Constraint unique(std::string_view scope, std::string_view nodes, const std::vector<std::string>& by = {"."});
+Constraint unique_by(std::string_view scope, std::string_view nodes,
+                     const std::vector<std::string>& by = {"."});
 Constraint refer(std::string_view scope, std::string_view nodes, std::string_view to);
 
 /// `error` clauses with the ids c1, c2 and so on.

@@ -231,11 +231,11 @@ Constraint Generator::across_values_constraint() {
     const std::string nodes = write_path(start, End::Anything);
     return refer(scope, nodes, write_path(start, End::Anything));
   }
-  if (random_.chance(50)) return unique(scope, write_path(start, End::Anything));
+  if (random_.chance(50)) return unique_by(scope, write_path(start, End::Anything));
   const std::string nodes = write_path(start, End::Element);
   std::vector<std::string> by(1 + random_.below(2));
   for (std::string& key : by) key = random_.chance(20) ? "." : write_path(Start::Relative, End::Anything);
-  return unique(scope, nodes, by);
+  return unique_by(scope, nodes, by);
 }
 
 Constraint Generator::single_constraint() {

@@ -1,0 +1,71 @@
+#include <gmock/gmock.h>
+
+#include <sstream>
+#include <vector>
+
+#include "tests/plugin/cli/sandbox.hpp"
+
+namespace xmlspec {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+std::vector<std::string> listed_commands(const Sandbox& sandbox) {
+  const std::string help = sandbox.run("xmlspec --help").out;
+  std::istringstream lines(help.substr(help.find("Commands:\n") + 10));
+  std::vector<std::string> names;
+  for (std::string line; std::getline(lines, line) && !line.empty();) {
+    if (line[2] != ' ') names.push_back(line.substr(2, line.find(' ', 2) - 2));
+  }
+  return names;
+}
+
+TEST(CommandLine, EveryCommandHasHelpWithAnExample) {
+  const Sandbox sandbox;
+  for (const std::string& name : listed_commands(sandbox)) {
+    const Outcome help = sandbox.run("xmlspec " + name + " --help");
+    EXPECT_EQ(help.status, 0) << help;
+    EXPECT_THAT(help.out, testing::StartsWith("Usage: xmlspec " + name));
+    EXPECT_THAT(help.out, testing::ContainsRegex("\nExamples?:\n  .*xmlspec"));
+    EXPECT_EQ(sandbox.run("xmlspec help " + name).out, help.out);
+  }
+}
+
+TEST(CommandLine, WrongUsageSaysWhatToType) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"xmlspec", "Usage: xmlspec COMMAND"},
+      {"xmlspec frobnicate --now", "unknown command 'frobnicate'"},
+      {"xmlspec pom.xml", "xmlspec validate pom.xml"},
+      {"xmlspec --verison", "did you mean '--version'?"},
+      {"xmlspec --vers", "unknown option '--vers'"},
+      {"xmlspec --color=allways", "did you mean 'always'?"},
+      {"xmlspec --version=1", "--version takes no value"},
+      {"xmlspec $'a\\033b'", "unknown command 'a\\x1bb'"},
+  };
+  const Sandbox sandbox;
+  for (const auto& [command, message] : cases) {
+    const Outcome outcome = sandbox.run(command);
+    EXPECT_EQ(outcome.status, 2) << command;
+    EXPECT_EQ(outcome.out, "") << command;
+    EXPECT_THAT(outcome.err, HasSubstr(message)) << command;
+  }
+}
+
+TEST(CommandLine, ColourIsOffInAPipeUnlessAskedFor) {
+  const Sandbox sandbox;
+  EXPECT_THAT(sandbox.run("xmlspec --help").out, Not(HasSubstr("\x1b")));
+  EXPECT_THAT(sandbox.run("xmlspec --color --help").out, HasSubstr("\x1b[1m"));
+  EXPECT_THAT(sandbox.run("NO_COLOR=1 xmlspec --color=always --help").out, HasSubstr("\x1b[1m"));
+}
+
+TEST(CommandLine, AFailedWriteIsAnError) {
+  const Sandbox sandbox;
+  const Outcome full = sandbox.run("xmlspec --version > /dev/full");
+  EXPECT_EQ(full.status, 2);
+  EXPECT_EQ(full.err, "xmlspec: error: cannot write standard output: No space left on device\n");
+  EXPECT_EQ(sandbox.run("xmlspec --version >&-").status, 2);
+}
+
+}  // namespace
+}  // namespace xmlspec

@@ -53,10 +53,8 @@ std::string option_row(const Option& option) {
 /// A paragraph that starts with a space is a table, and stays as it is.
 std::string paragraphs(std::string_view text) {
   std::string result;
-  while (!text.empty()) {
-    const std::string_view paragraph = text.substr(0, text.find('\n'));
+  for (const std::string_view paragraph : split_lines(text)) {
     result += paragraph.starts_with(' ') ? std::string(paragraph) + '\n' : '\n' + wrap_words(paragraph, 0);
-    text.remove_prefix(std::min(paragraph.size() + 1, text.size()));
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/pattern/clause.hpp"
 #include "core/support/position.hpp"
@@ -24,12 +25,12 @@ std::string printable_lines(std::string_view text);
 /// The columns that printable text takes on a terminal.
 std::size_t display_width(std::string_view text);
 
+/// Without their ends, which are LF or CR LF. The last line need not have one.
+std::vector<std::string_view> split_lines(std::string_view text);
 /// Puts `margin` before every line that is not empty, and ends the last line.
 std::string indent(std::string_view lines, std::string_view margin);
-/// "1 file", "2 files", "12,000 files".
+/// "1 file", "2 files".
 std::string counted(std::uint64_t count, std::string_view noun);
-/// "12,000".
-std::string with_commas(std::uint64_t count);
 /// "file:line:column", less the parts that are unknown. Not yet printable.
 std::string place_text(std::string_view file, Position position);
 

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/solver/solver.hpp"
+#include "plugin/report/terminal.hpp"
+
+namespace xmlspec {
+
+// What the solver found, for people. Each text is printable and ends in a line end.
+
+/// For each clause, "file:line:column: note: LEAD 'id'" and the clause's own source lines.
+std::string clause_notes(const Style& style, const Schema& schema, std::span<const ClauseIndex> clauses,
+                         std::string_view lead);
+
+/// One raw sentence, without a full stop, on why the clauses of the core cannot all hold.
+std::string contradiction_sentence(const Schema& schema, const CheckResult& result);
+
+/// That `file` is unsatisfiable, the clauses that clash, and what follows from them.
+std::string contradiction_text(const Style& style, const std::string& file, const Schema& schema,
+                               const CheckResult& result);
+
+/// The finding at its clause, and the clauses that cause it.
+std::string finding_text(const Style& style, const Schema& schema, const Finding& finding);
+
+/// The document as indented XML in a margin, cut short if it is long.
+std::string example_text(const Document& document, std::string_view how_to_see_all);
+
+}  // namespace xmlspec

@@ -8,7 +8,7 @@ xmlspec_library(xmlspec_cli cli xmlspec_lsp Boost::program_options)
 set_property(SOURCE cli/command.cpp PROPERTY COMPILE_DEFINITIONS XMLSPEC_VERSION="${PROJECT_VERSION}")
 
 add_custom_target(xmlspec_programs)
-foreach(program xmlspec)
+foreach(program xmlspec xmlspec-validate)
   string(REPLACE "-" "_" source ${program})
   add_executable(${program} main/${source}.cpp)
   xmlspec_configure(${program})

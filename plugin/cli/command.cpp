@@ -55,7 +55,7 @@ ExitCode parse_and_run(const Command& command, const std::string& invocation, st
     return ExitCode::Ok;
   }
   if (arguments.has("version")) {
-    console.out().line("xmlspec " XMLSPEC_VERSION);
+    console.out().line(fmt::format("xmlspec {}", program_version()));
     return ExitCode::Ok;
   }
   check_operands(command, arguments.operands());
@@ -109,6 +109,10 @@ int end_by_closed_pipe() {
 }
 
 }  // namespace
+
+std::string_view program_version() {
+  return XMLSPEC_VERSION;
+}
 
 int run_command(const Command& command, const std::string& invocation, std::span<char* const> words) {
   // Failed writes must come back as errors, so that other outputs are still completed.

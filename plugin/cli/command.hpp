@@ -34,6 +34,8 @@ struct Command {
 /// `invocation` is how the user calls it: "xmlspec check".
 int run_command(const Command& command, const std::string& invocation, std::span<char* const> words);
 
+std::string_view program_version();
+
 /// The `xmlspec` program: runs the command that the first word names.
 int run_xmlspec(std::span<char* const> words);
 

@@ -120,6 +120,7 @@ DocumentReport DocumentChecker::report(ReadResult& read) {
   DocumentReport result = read.document ? report(*read.document, &read.source) : DocumentReport();
   if (read.error) {
     result.status = DocumentStatus::Malformed;
+    result.over_limit = read.error->kind == ReadError::Kind::OverLimit;
     result.error = problem_of(*read.error, read.source, options_);
   }
   for (const ReadWarning& warning : read.warnings) {

@@ -51,6 +51,7 @@ struct ClauseTally {
 /// All that is known about one document. It holds no pointer into the document or its bytes.
 struct DocumentReport {
   DocumentStatus status = DocumentStatus::Valid;
+  bool over_limit = false;                    ///< Malformed only in that it passes one of the ReadLimits.
   std::vector<ReportedViolation> violations;  ///< In document order.
   /// The clauses that failed, in schema order. With ReportOptions::coverage, every clause.
   std::vector<ClauseTally> tallies;

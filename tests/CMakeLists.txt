@@ -31,7 +31,7 @@ xmlspec_suite(libxml2 adapters/libxml2 xmlspec_libxml2)
 
 xmlspec_suite(config config xmlspec_config)
 
-xmlspec_suite(cli plugin/cli xmlspec_report)
+xmlspec_suite(cli plugin/cli xmlspec_cli)
 add_dependencies(cli_test xmlspec_programs)
 
 xmlspec_suite(lsp plugin/lsp xmlspec_lsp)

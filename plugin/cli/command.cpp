@@ -85,11 +85,11 @@ std::string explain_failure(const Style& style, const std::string& invocation) {
 void print_last_words(Console& console, const std::string& text) {
   try {
     console.out().flush();
-  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the first failure is the one to tell
+  } catch (const std::exception&) {  // the first failure is the one to tell
   }
   try {
     console.tell(text);
-  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): only the exit code is left to tell it
+  } catch (const std::exception&) {  // only the exit code is left to tell it
   }
 }
 
@@ -103,8 +103,8 @@ void occupy_closed_descriptors() {
 
 /// Ends as any filter does when its reader has gone: quietly, and not as a success.
 int end_by_closed_pipe() {
-  std::signal(SIGPIPE, SIG_DFL);  // NOLINT(cert-err33-c)
-  std::raise(SIGPIPE);            // NOLINT(cert-err33-c)
+  std::signal(SIGPIPE, SIG_DFL);
+  std::raise(SIGPIPE);
   return 128 + SIGPIPE;
 }
 
@@ -116,8 +116,8 @@ std::string_view program_version() {
 
 int run_command(const Command& command, const std::string& invocation, std::span<char* const> words) {
   // Failed writes must come back as errors, so that other outputs are still completed.
-  std::signal(SIGPIPE, SIG_IGN);  // NOLINT(cert-err33-c)
-  std::signal(SIGXFSZ, SIG_IGN);  // NOLINT(cert-err33-c)
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
   occupy_closed_descriptors();
   Console console;
   try {

@@ -10,7 +10,7 @@ namespace xmlspec {
 namespace {
 
 std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets a variable
+  const char* value = std::getenv(name);
   return value != nullptr ? value : "";
 }
 

@@ -63,7 +63,7 @@ std::size_t InputFile::read(char* buffer, std::size_t size) {
 
 std::string InputFile::read_up_to(std::size_t enough) {
   std::string bytes;
-  std::array<char, std::size_t{64} << 10> chunk;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::array<char, std::size_t{64} << 10> chunk;
   while (bytes.size() < enough) {
     const std::size_t got = read(chunk.data(), chunk.size());
     if (got == 0) break;

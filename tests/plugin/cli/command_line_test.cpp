@@ -23,7 +23,9 @@ std::vector<std::string> listed_commands(const Sandbox& sandbox) {
 
 TEST(CommandLine, EveryCommandHasHelpWithAnExample) {
   const Sandbox sandbox;
-  for (const std::string& name : listed_commands(sandbox)) {
+  const std::vector<std::string> names = listed_commands(sandbox);
+  EXPECT_THAT(names, testing::Contains("validate"));
+  for (const std::string& name : names) {
     const Outcome help = sandbox.run("xmlspec " + name + " --help");
     EXPECT_EQ(help.status, 0) << help;
     EXPECT_THAT(help.out, testing::StartsWith("Usage: xmlspec " + name));
@@ -41,6 +43,21 @@ TEST(CommandLine, WrongUsageSaysWhatToType) {
       {"xmlspec --vers", "unknown option '--vers'"},
       {"xmlspec --color=allways", "did you mean 'always'?"},
       {"xmlspec --version=1", "--version takes no value"},
+      {"xmlspec validat", "did you mean 'validate'?"},
+      {"xmlspec-validate --sch r.yaml", "did you mean '--schema'?"},
+      {"xmlspec-validate -s", "--schema needs a value"},
+      {"xmlspec-validate -s a -s b", "--schema is given twice"},
+      {"xmlspec-validate --format jsno", "did you mean 'json'?"},
+      {"xmlspec-validate -j 0", "--jobs takes a whole number of at least 1, not '0'"},
+      {"xmlspec-validate --max-value-size 1.5Q", "takes a size such as"},
+      {"xmlspec-validate --stream --single", "contradict"},
+      {"xmlspec-validate a.xml", "xmlspec init"},
+      {"xmlspec-validate -s none.yaml", "none.yaml"},
+      {"xmlspec check --timeout -1", "positive number of seconds"},
+      {"xmlspec check --timeout nan", "positive number of seconds"},
+      {"xmlspec check --strict --verdict-only", "looks for none"},
+      {"xmlspec check a b", "unexpected argument 'b'"},
+      {"xmlspec diff a", "diff needs OLD NEW"},
       {"xmlspec $'a\\033b'", "unknown command 'a\\x1bb'"},
   };
   const Sandbox sandbox;
@@ -57,6 +74,13 @@ TEST(CommandLine, ColourIsOffInAPipeUnlessAskedFor) {
   EXPECT_THAT(sandbox.run("xmlspec --help").out, Not(HasSubstr("\x1b")));
   EXPECT_THAT(sandbox.run("xmlspec --color --help").out, HasSubstr("\x1b[1m"));
   EXPECT_THAT(sandbox.run("NO_COLOR=1 xmlspec --color=always --help").out, HasSubstr("\x1b[1m"));
+}
+
+TEST(CommandLine, ColourIsOnAtATerminalUnlessRefused) {
+  const Sandbox sandbox;
+  EXPECT_THAT(sandbox.run_on_terminal("xmlspec --help").out, HasSubstr("\x1b[1m"));
+  EXPECT_THAT(sandbox.run_on_terminal("NO_COLOR=1 xmlspec --help; xmlspec --color never --help").out,
+              testing::AllOf(HasSubstr("Usage"), Not(HasSubstr("\x1b"))));
 }
 
 TEST(CommandLine, AFailedWriteIsAnError) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <ostream>
 #include <string>
@@ -34,9 +35,37 @@ class Sandbox {
   /// input. A command that hangs is stopped after a minute, with the status 124.
   Outcome run(const std::string& command, std::string_view input = {}) const;
 
+  /// The same on a pseudo-terminal, where both outputs arrive in `out` with CR LF line ends.
+  Outcome run_on_terminal(const std::string& command) const;
+
  private:
+  friend class LiveCommand;
+
+  std::string shell_line(const std::string& command) const;
+  Outcome outcome(int wait_status) const;
+
   std::filesystem::path root_;
   std::filesystem::path folder_;
+};
+
+/// A command that runs in a sandbox while the test writes to its standard input.
+class LiveCommand {
+ public:
+  LiveCommand(const Sandbox& sandbox, const std::string& command);
+  LiveCommand(const LiveCommand&) = delete;
+  LiveCommand& operator=(const LiveCommand&) = delete;
+  ~LiveCommand();
+
+  /// Returns once the command has read the bytes, so that they make a chunk of their own.
+  void send(std::string_view bytes) const;
+  /// Whether the text shows on standard output within twenty seconds.
+  bool wait_for_output(std::string_view text) const;
+  /// Closes standard input, and waits for the end.
+  Outcome finish();
+
+ private:
+  const Sandbox& sandbox_;
+  std::FILE* input_;
 };
 
 /// The text as one word of a shell command.

@@ -6,6 +6,7 @@
 #include "plugin/cli/clause_selection.hpp"
 #include "plugin/cli/command.hpp"
 #include "plugin/cli/file_identity.hpp"
+#include "plugin/cli/read_flags.hpp"
 #include "plugin/cli/schema_files.hpp"
 #include "plugin/cli/solving.hpp"
 #include "plugin/cli/validation_run.hpp"
@@ -41,13 +42,7 @@ RunSettings run_settings(const Arguments& arguments) {
   }
   RunSettings settings;
   settings.workers = std::min(arguments.number("jobs", available_cores()), kMostWorkers);
-  settings.reading.load_dtd = arguments.has("load-dtd");
-  ReadLimits& limits = settings.reading.limits;
-  limits.max_depth = arguments.number("max-depth", limits.max_depth);
-  limits.max_value_size = arguments.size("max-value-size", limits.max_value_size);
-  limits.max_entity_expansion = arguments.size("max-entity-expansion", limits.max_entity_expansion);
-  limits.max_document_size =
-      std::min(arguments.size("max-document-size", limits.max_document_size), ReadLimits::kLargestDocument);
+  settings.reading = read_options(arguments);
   for (const Severity severity : {Severity::Warning, Severity::Info}) {
     if (arguments.choice("fail-on") == spelling(severity)) settings.reporting.fail_on = severity;
   }
@@ -133,15 +128,8 @@ ExitCode run_validate(const Arguments& arguments, Console& console) {
   return collector.exit_code();
 }
 
-Option limit_option(std::string name, std::string_view what, std::uint64_t bytes) {
-  return {.name = std::move(name),
-          .value = "SIZE",
-          .help = fmt::format("{} (default: {}M)", what, bytes / kMegabyte)};
-}
-
 std::vector<Option> validate_options() {
-  const ReadLimits limits;
-  return with_schema_limits({
+  return with_schema_limits(with_read_flags({
       {.name = "schema",
        .letter = 's',
        .value = "FILE",
@@ -162,20 +150,11 @@ std::vector<Option> validate_options() {
       {.name = "pass", .help = "copy valid documents to standard output, and report on standard error"},
       {.name = "reject", .value = "FILE", .help = "copy the other documents to FILE"},
       {.name = "stdin-name", .value = "NAME", .help = "the name of standard input, for reports and routing"},
-      {.name = "load-dtd", .help = "read external DTDs and entities from local files and catalogs"},
       {.name = "jobs",
        .letter = 'j',
        .value = "N",
        .help = "how many documents to check at once (default: one for each core)"},
-      {.name = "max-depth",
-       .value = "N",
-       .help = fmt::format("the deepest nesting of elements (default: {})", limits.max_depth)},
-      limit_option("max-value-size", "the largest text or attribute value", limits.max_value_size),
-      limit_option("max-document-size", "the largest document, after gunzip", limits.max_document_size),
-      limit_option("max-entity-expansion",
-                   "the most that entities may add, or ten times the input if that is more",
-                   limits.max_entity_expansion),
-  });
+  }));
 }
 
 }  // namespace

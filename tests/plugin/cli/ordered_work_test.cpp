@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
-#include <future>
+#include <chrono>
 #include <numeric>
 #include <stdexcept>
 
@@ -37,23 +37,21 @@ TEST(OrderedWork, DeliversInOrderUpToTheFirstFailure) {
 }
 
 TEST(OrderedWork, ResultsDoNotPileUpBehindASlowJob) {
-  std::promise<void> release;
   std::atomic<int> finished = 0;
-  int finished_before_release = 0;
+  int finished_meanwhile = 0;
   OrderedWork work(2, [] {});
   work.submit(
       [&](std::size_t) {
-        release.get_future().wait_for(std::chrono::milliseconds(100));
-        finished_before_release = finished;
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        finished_meanwhile = finished;
         return OrderedWork::Result{[] {}};
       },
       0);
   for (int i = 0; i < 100; ++i) {
     work.submit([&](std::size_t) { return ++finished, OrderedWork::Result{[] {}, std::size_t{1} << 20}; }, 0);
   }
-  release.set_value();
   work.finish();
-  EXPECT_LE(finished_before_release, 3);
+  EXPECT_LE(finished_meanwhile, 3);
   EXPECT_EQ(finished, 100);
 }
 

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/document/growing_array.hpp"
+
 namespace xmlspec {
 
 using NodeId = std::uint32_t;
@@ -75,9 +77,9 @@ class Document {
     std::uint32_t value_size = 0;
   };
 
-  std::vector<Node> nodes_;
+  GrowingArray<Node> nodes_;
   std::vector<Name> names_;
-  std::string values_;
+  GrowingArray<char> values_;
   std::vector<IgnoreComment> ignore_comments_;
 };
 

@@ -1,0 +1,36 @@
+#include "adapters/libxml2/file.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+namespace xmlspec {
+
+std::string read_file_bytes(const std::string& path, std::uint64_t limit) {
+  const auto failure = [&] { return std::system_error(errno, std::generic_category(), path); };
+  const auto close = [](std::FILE* open_file) { static_cast<void>(std::fclose(open_file)); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
+  struct stat status {};
+  if (!file || fstat(fileno(file.get()), &status) != 0) throw failure();
+  static_cast<void>(std::setvbuf(file.get(), nullptr, _IONBF, 0));
+
+  // The size is only a guess: a pipe has none, and a file may grow.
+  constexpr std::uint64_t kLeastGrowth = 1 << 16;
+  std::uint64_t guess = static_cast<std::uint64_t>(status.st_size);
+  std::string bytes;
+  std::size_t size = 0;
+  while (size == bytes.size() && size <= limit) {
+    bytes.resize(std::min(guess, limit) + 1);
+    size += std::fread(bytes.data() + size, 1, bytes.size() - size, file.get());
+    guess = 2 * guess + kLeastGrowth;
+  }
+  if (std::ferror(file.get()) != 0) throw failure();
+  bytes.resize(size);
+  return bytes;
+}
+
+}  // namespace xmlspec

@@ -16,10 +16,11 @@ struct Violation {
   NodeId node = Document::kRoot;
   std::string message;
   std::optional<NodeId> first;  ///< For `unique`: the node that this one repeats.
+  std::string detail;           ///< For an `any` with a message of its own: why each alternative failed.
 };
 
 /// Checks documents against a schema, in time linear in the document.
-/// One thread at a time may use a Validator. A copy is cheap and shares the compiled clauses.
+/// One thread at a time may use a Validator. A copy is cheap, and compiles the clauses when first used.
 class Validator {
  public:
   explicit Validator(std::shared_ptr<const Schema> schema);

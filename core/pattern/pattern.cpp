@@ -51,6 +51,16 @@ Condition Condition::some(Pattern pattern) {
   return {.kind = Kind::Some, .pattern = std::move(pattern)};
 }
 
+const Step* single_attribute(const Condition& condition) {
+  if (condition.kind != Condition::Kind::Some || condition.pattern.size() != 1) return nullptr;
+  const Path& path = condition.pattern[0];
+  const Step& step = path.steps.back();
+  const bool single = path.steps.size() == 2 && !path.absolute && path.steps[0].conditions.empty() &&
+                      step.attribute && step.edge == Edge::Child && step.names.size() == 1 &&
+                      step.names[0].local && step.names[0].uri;
+  return single ? &step : nullptr;
+}
+
 Path without_attribute_target(Path path) {
   if (!path.steps[path.target].attribute) return path;
   // An attribute has no children, so as the target it is also last in preorder.

@@ -95,6 +95,9 @@ struct Condition {
   static Condition some(Pattern pattern);
 };
 
+/// The one attribute that a condition such as `@k = 'x'` is about, if it is of that kind.
+const Step* single_attribute(const Condition& condition);
+
 /// The same path with a final attribute step turned into a condition on its element.
 Path without_attribute_target(Path path);
 

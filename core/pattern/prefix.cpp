@@ -18,17 +18,6 @@ namespace {
 
 constexpr std::size_t kMostPrefixTries = 2'000'000;
 
-/// The one attribute that a condition such as `@k = 'x'` is about, if it is of that kind.
-const Step* single_attribute(const Condition& condition) {
-  if (condition.kind != Condition::Kind::Some || condition.pattern.size() != 1) return nullptr;
-  const Path& path = condition.pattern[0];
-  const Step& step = path.steps.back();
-  const bool single = path.steps.size() == 2 && !path.absolute && path.steps[0].conditions.empty() &&
-                      step.attribute && step.edge == Edge::Child && step.names.size() == 1 &&
-                      step.names[0].local && step.names[0].uri;
-  return single ? &step : nullptr;
-}
-
 /// With `narrowing`, `@k = 'x'` also keeps `@k`.
 bool keeps_conditions(const Step& small, const Step& large, bool narrowing) {
   return std::ranges::all_of(small.conditions, [&](const Condition& wanted) {

@@ -115,6 +115,11 @@ std::string subtree_identity(const Path& path, StepId id, bool mark_target) {
                          [&](StepId child) { return subtree_identity(path, child, mark_target); }));
 }
 
+std::string pattern_identity(const Pattern& pattern, bool mark_target) {
+  return unordered_identity(
+      pattern, [&](const Path& path) { return subtree_identity(path, Path::kOrigin, mark_target); });
+}
+
 }  // namespace
 
 std::string to_text(const NameChoice& names) {
@@ -236,11 +241,6 @@ std::string identity(const Condition& condition) {
   const auto parts = [&] {
     return unordered_identity(condition.parts, [](const Condition& part) { return identity(part); });
   };
-  const auto paths = [&](bool mark_target) {
-    return unordered_identity(condition.pattern, [&](const Path& path) {
-      return subtree_identity(path, Path::kOrigin, mark_target);
-    });
-  };
   switch (condition.kind) {
     case Condition::Kind::And:
     case Condition::Kind::Or:
@@ -253,11 +253,23 @@ std::string identity(const Condition& condition) {
     case Condition::Kind::Value:
       return identity(condition.test);
     case Condition::Kind::Some:
-      return "some" + paths(false);
+      return "some" + pattern_identity(condition.pattern, false);
     case Condition::Kind::Count:
       break;
   }
-  return fmt::format("count{}{}{}", paths(true), spelling(condition.op), condition.bound);
+  return fmt::format("count{}{}{}", pattern_identity(condition.pattern, true), spelling(condition.op),
+                     condition.bound);
+}
+
+std::string identity(const Constraint& constraint) {
+  return fmt::format(
+      "{} {} {} {} {} {} {} {}", static_cast<int>(constraint.kind),
+      pattern_identity(constraint.pattern, true), identity(constraint.require),
+      constraint.then.steps.empty() ? "" : identity(constraint.then),
+      unordered_identity(constraint.alternatives, [](const Constraint& option) { return identity(option); }),
+      pattern_identity(constraint.nodes, true),
+      unordered_identity(constraint.keys, [](const Pattern& key) { return pattern_identity(key, true); }),
+      pattern_identity(constraint.targets, true));
 }
 
 std::string identity(const Path& path, StepId step) {

@@ -25,6 +25,7 @@ std::string to_text(const Constraint& constraint);
 std::string identity(const NameChoice& names);
 std::string identity(const ValueTest& test);
 std::string identity(const Condition& condition);
+std::string identity(const Constraint& constraint);
 /// The subtree at `step`, its edge and tags included. Which step is the target does not count.
 std::string identity(const Path& path, StepId step = Path::kOrigin);
 

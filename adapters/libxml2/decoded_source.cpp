@@ -7,31 +7,6 @@
 #include "adapters/libxml2/limits.hpp"
 
 namespace xmlspec {
-namespace {
-
-constexpr std::size_t kGunzipStep = 1 << 16;
-
-/// Measures before it keeps anything large, so that a small file cannot fill the memory and then be refused.
-std::optional<ReadError> gunzip(std::string_view bytes, const ReadLimits& limits, std::string& content) {
-  constexpr std::uint64_t kKeptUnmeasured = 64 * kMegabyte;
-  GzipReader reader(memory_source(bytes));
-  std::string block(kGunzipStep, '\0');
-  std::uint64_t size = 0;
-  while (const std::size_t count = reader.read(block.data(), block.size())) {
-    size += count;
-    if (size > document_size_limit(limits)) return document_too_large(limits);
-    if (size <= kKeptUnmeasured) content.append(block, 0, count);
-  }
-  if (!reader.damage().empty()) return ReadError{.message = reader.damage()};
-  if (size > content.size()) {
-    GzipReader again(memory_source(bytes));
-    content.resize(size);
-    for (std::size_t at = 0; at < size;) at += again.read(content.data() + at, size - at);
-  }
-  return std::nullopt;
-}
-
-}  // namespace
 
 DecodedSource decode_source(std::string_view bytes, const ReadLimits& limits, bool already_utf8,
                             Position start) {

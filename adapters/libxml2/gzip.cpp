@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <new>
 
+#include "adapters/libxml2/limits.hpp"
+
 namespace xmlspec {
 namespace {
 
@@ -82,6 +84,27 @@ std::size_t GzipReader::inflate_some(char* buffer, std::size_t size) {
     damage_ = "the gzip data is cut short";
   }
   return count;
+}
+
+std::optional<ReadError> gunzip(std::string_view bytes, const ReadLimits& limits, std::string& content) {
+  // Anything large is measured first, so that a small file cannot fill the memory and then be refused.
+  constexpr std::uint64_t kKeptUnmeasured = 64 * kMegabyte;
+  content.clear();
+  GzipReader reader(memory_source(bytes));
+  std::string block(kGzipBlock, '\0');
+  std::uint64_t size = 0;
+  while (const std::size_t count = reader.read(block.data(), block.size())) {
+    size += count;
+    if (size > document_size_limit(limits)) return document_too_large(limits);
+    if (size <= kKeptUnmeasured) content.append(block, 0, count);
+  }
+  if (!reader.damage().empty()) return ReadError{.message = reader.damage()};
+  if (size > content.size()) {
+    GzipReader again(memory_source(bytes));
+    content.resize(size);
+    for (std::size_t at = 0; at < size;) at += again.read(content.data() + at, size - at);
+  }
+  return std::nullopt;
 }
 
 ByteSource memory_source(std::string_view bytes) {

@@ -50,6 +50,9 @@ class GzipReader {
   std::string damage_;
 };
 
+/// Sets `content` to all that a GzipReader gives, or says why it cannot.
+std::optional<ReadError> gunzip(std::string_view bytes, const ReadLimits& limits, std::string& content);
+
 /// A ByteSource that points into `bytes`.
 ByteSource memory_source(std::string_view bytes);
 

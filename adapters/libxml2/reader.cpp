@@ -1,5 +1,7 @@
 #include "adapters/libxml2/reader.hpp"
 
+#include <utility>
+
 #include "adapters/libxml2/decoded_source.hpp"
 #include "adapters/libxml2/sax_parser.hpp"
 #include "adapters/libxml2/stream.hpp"
@@ -13,8 +15,15 @@ struct DocumentReader::State {
     DecodedSource decoded =
         decode_source(bytes, parser.options().limits, parser.options().already_utf8, start);
     ReadResult result{.error = std::move(decoded.error), .source = std::move(decoded.source)};
-    if (result.error) return result;
+    if (result.error && result.error->position.line == 0) return result;
+
+    // Bytes that cannot be decoded are the fault to report, unless there is an earlier one.
+    std::optional<ReadError> undecoded = std::exchange(result.error, std::nullopt);
     parser.parse(result, path);
+    if (undecoded && (!result.error || result.error->offset >= undecoded->offset)) {
+      result.document.reset();
+      result.error = std::move(undecoded);
+    }
     if (result.error) result.error->position = result.source.position(result.error->offset);
     for (ReadWarning& warning : result.warnings) warning.position = result.source.position(warning.offset);
     return result;

@@ -34,7 +34,7 @@ std::optional<ReadError> explain_early_end(std::size_t offset, SourceText& sourc
   } else if (builder.so_far().size() > Document::kRoot) {
     return std::nullopt;
   } else {
-    error.message = "the document ends before it has a root element";
+    error.message = "the document ends before it has a whole root element";
   }
   return error;
 }
@@ -52,6 +52,9 @@ std::optional<ReadError> explain_usual_mistake(const xmlError& error, std::strin
   const char previous = offset > 0 ? text[offset - 1] : '\0';
   switch (error.code) {
     case XML_ERR_NAME_REQUIRED:
+      if (previous == '<' && text.substr(offset).starts_with('!')) {
+        return at("<", "<! must begin <!--, <![CDATA[ inside an element, or one <!DOCTYPE before the root");
+      }
       if (previous == '<') return at("<", "a name must follow <; write a less-than sign as &lt;");
       if (previous != '&') return std::nullopt;
       [[fallthrough]];
@@ -63,6 +66,11 @@ std::optional<ReadError> explain_usual_mistake(const xmlError& error, std::strin
       return here("an attribute's value must be in quotes");
     case XML_ERR_ATTRIBUTE_WITHOUT_VALUE:
       return here(fmt::format("the attribute {0} has no value; write {0}=\"...\"", subject));
+    case XML_ERR_SPACE_REQUIRED:
+      if (!as_view(error.message).starts_with("attributes")) return std::nullopt;
+      return here("expected a space or the end of the tag; write a quote inside a value as &quot;");
+    case XML_ERR_MISPLACED_CDATA_END:
+      return here("text cannot hold ]]>; write it as ]]&gt;");
     case XML_ERR_HYPHEN_IN_COMMENT:
       return here("a comment cannot hold --");
     case XML_ERR_RESERVED_XML_NAME:
@@ -98,7 +106,7 @@ bool is_syntax_error(const xmlError& error) {
 }
 
 std::string parser_message(const xmlError& error) {
-  if (error.code == XML_ERR_ENTITY_LOOP) return "an entity refers to itself";
+  if (error.code == XML_ERR_ENTITY_LOOP) return "an entity refers to itself, or entities nest hundreds deep";
   constexpr std::size_t kLongestMessage = 200;
   std::string_view line = as_view(error.message);
   line = trim_xml_space(line.substr(0, line.find('\n')));

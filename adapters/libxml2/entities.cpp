@@ -159,6 +159,7 @@ std::optional<Entities::File> Entities::load(const ExternalId& id, std::string& 
   try {
     bytes = read_file_bytes(*path, document_size_limit(options_.limits));
   } catch (const std::system_error& error) {
+    if (error.code() == std::errc::file_too_large) throw document_too_large(options_.limits);
     why_not = fmt::format("\"{}\": {}", *path, error.code().message());
     return std::nullopt;
   }

@@ -5,8 +5,8 @@
 
 namespace xmlspec {
 
-/// A file's bytes, or just over `limit` of them if there are more, which a reader with that limit then
-/// refuses. Throws std::system_error, whose code says why the file cannot be read.
+/// A file's bytes. Throws std::system_error, whose code says why the file cannot be read: it is
+/// `file_too_large` if there are more than `limit` bytes.
 std::string read_file_bytes(const std::string& path, std::uint64_t limit);
 
 }  // namespace xmlspec

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "adapters/libxml2/file.hpp"
+#include "adapters/libxml2/limits.hpp"
 
 namespace xmlspec {
 namespace {
@@ -83,6 +84,10 @@ void ValidationRun::submit_file(const Input& input) {
     try {
       bytes = read_file_bytes(input.path, settings_.reading.limits.max_document_size);
     } catch (const std::system_error& error) {
+      if (error.code() == std::errc::file_too_large) {
+        ReadResult refused{.error = document_too_large(settings_.reading.limits)};
+        return document_result(input, checker(worker, input).report(refused), {});
+      }
       return document_result(input, unreadable_report(error.code().message()), {});
     }
     return check_document(worker, input, std::move(bytes));

@@ -1,11 +1,118 @@
 #include "core/pattern/describe.hpp"
 
-#include "core/pattern/printer.hpp"
+#include <fmt/core.h>
+
+#include "core/pattern/describe_phrases.hpp"
+#include "core/pattern/prefix.hpp"
 
 namespace xmlspec {
+namespace words {
+namespace {
+
+/// The nodes that a step stands for, without an article: "<b> in <a>", "<a> with a <b> child".
+std::optional<std::string> kind_of_node(const Path& path, StepId step) {
+  const std::optional<std::string> where = place(path, step);
+  std::optional<std::vector<Claim>> own = has_rivals(path) ? std::nullopt : step_claims(path, step);
+  const std::optional<std::string> clause = own ? relative_clause(std::move(*own)) : std::nullopt;
+  if (!where || !clause) return std::nullopt;
+  const Step& named = path.steps[step];
+  if (named.parent == Path::kOrigin && named.edge == Edge::Child) return "root " + label(named) + *clause;
+  if (!where->empty() && !clause->empty()) return std::nullopt;
+  return label(named) + *where + *clause;
+}
+
+std::string kind_of_node(const Pattern& pattern) {
+  const Path& path = pattern[0];
+  std::optional<std::string> kind;
+  if (pattern.size() == 1 && path.absolute) kind = kind_of_node(path, path.target);
+  if (pattern.size() == 1 && !path.absolute && path.steps.size() == 2 && path.steps[1].edge == Edge::Child &&
+      path.target == 1 && path.steps[0].conditions.empty() && path.steps[1].conditions.empty()) {
+    kind = label(path.steps[1]) + (path.steps[1].attribute ? "" : " child");
+  }
+  return kind ? *kind : "match for " + shown(pattern);
+}
+
+std::string every(const std::string& kind) {
+  return (kind.starts_with("root ") ? "a " : "every ") + kind;
+}
+
+std::string describe_each(const Constraint& each) {
+  const std::string kind = kind_of_node(each.pattern);
+  const std::vector<Part> parts = flattened({{&each.require}}, Junction::And);
+  if (parts.empty()) return every(kind) + " is allowed";
+  if (parts.size() > 1) return sentence(every(kind), claims(parts), Junction::And, Mood::Demand);
+
+  const auto [premises, options] = as_implication(parts[0]);
+  if (options.empty()) return "no " + kind + " is allowed";
+  std::string text = sentence(every(kind), claims(options), Junction::Or, Mood::Demand);
+  if (!premises.empty()) text += ", if " + sentence(kIt, claims(premises), Junction::And, Mood::Fact);
+  return text;
+}
+
+std::string describe_forall(const Constraint& forall) {
+  const StepId step = reported_step(forall);
+  const Addition addition = addition_at(forall, step);
+  const std::optional<std::string> kind = kind_of_node(forall.pattern[0], step);
+  std::optional<std::vector<Claim>> all = branch_claims(forall.then, grouped(forall.then, addition.branches));
+  if (kind && all && adds_only_at(forall, step) && !has_rivals(forall.then) &&
+      !competes_with_rest(forall.then, addition.branches)) {
+    for (const Part part : flattened(addition.conditions, Junction::And)) all->push_back(claim(part));
+    if (!all->empty()) return sentence(every(*kind), std::move(*all), Junction::And, Mood::Demand);
+  }
+  return fmt::format("every match for {} must extend to a match for {}", shown(forall.pattern),
+                     shown(forall.then));
+}
+
+std::string describe_any(const Constraint& any) {
+  if (any.alternatives.empty()) return "no document is allowed";
+  if (any.alternatives.size() == 1) return describe(any.alternatives[0]);
+  std::string text = "at least one of these must hold:";
+  for (std::size_t i = 0; i < any.alternatives.size(); ++i) {
+    const Constraint& one = any.alternatives[i];
+    const bool nested = one.kind == Constraint::Kind::Any;
+    text += fmt::format("{} ({}) {}", i == 0 ? "" : ";", i + 1,
+                        nested ? '[' + describe(one) + ']' : describe(one));
+  }
+  return text;
+}
+
+std::string scope_words(const Constraint& constraint) {
+  return constraint.pattern.empty() ? "" : "within each " + kind_of_node(constraint.pattern) + ", ";
+}
+
+std::string describe_unique(const Constraint& unique) {
+  const auto key = [&](std::size_t i) {
+    const std::string text = shown(unique.keys[i]);
+    return text == "." ? "value" : text;
+  };
+  return fmt::format("{}no {} may have the same {} as another", scope_words(unique),
+                     kind_of_node(unique.nodes), listed(unique.keys.size(), key, Junction::And));
+}
+
+}  // namespace
+}  // namespace words
 
 std::string describe(const Constraint& constraint) {
-  return "the document must satisfy " + to_text(constraint);
+  using namespace words;
+  switch (constraint.kind) {
+    case Constraint::Kind::Exists:
+      return sentence(kTheDocument, {pattern_claim(constraint.pattern)}, Junction::And, Mood::Demand);
+    case Constraint::Kind::Forbid:
+      return sentence(kTheDocument, {negation(pattern_claim(constraint.pattern))}, Junction::And,
+                      Mood::Demand);
+    case Constraint::Kind::Each:
+      return describe_each(constraint);
+    case Constraint::Kind::Forall:
+      return describe_forall(constraint);
+    case Constraint::Kind::Unique:
+      return describe_unique(constraint);
+    case Constraint::Kind::Refer:
+      return fmt::format("{}every {} must have the value of some {}", scope_words(constraint),
+                         kind_of_node(constraint.nodes), kind_of_node(constraint.targets));
+    case Constraint::Kind::Any:
+      break;
+  }
+  return describe_any(constraint);
 }
 
 }  // namespace xmlspec

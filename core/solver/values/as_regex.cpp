@@ -68,6 +68,10 @@ Mantissas mantissas_around(const Decimal& constant) {
   return {either(below), same + (whole ? R"((?:\.0*)?)" : "0*"), either(above)};
 }
 
+const std::string& on_side(const Mantissas& mantissas, std::strong_ordering order) {
+  return std::is_lt(order) ? mantissas.below : std::is_eq(order) ? mantissas.equal : mantissas.above;
+}
+
 /// The unsigned spellings whose size stands in this order to the size of a constant.
 std::string sizes(std::strong_ordering order, const Decimal& constant, Fit fit) {
   if (constant.digits.empty()) {
@@ -81,6 +85,13 @@ std::string sizes(std::strong_ordering order, const Decimal& constant, Fit fit) 
     if (fit == Fit::Loose) found.push_back(std::string(kNonZeroMantissa) + kAnyExponent);
     return either(found);
   }
+  for (const int power : {-2, -1, 1, 2}) {
+    if (fit == Fit::Loose) break;  // It has the small exponents anyway.
+    Decimal shifted = constant;
+    shifted.exponent -= power;
+    found.push_back(on_side(mantissas_around(shifted), order) +
+                    fmt::format("[eE]{}0*{}", power < 0 ? "-" : "\\+?", std::abs(power)));
+  }
   const Mantissas plain = mantissas_around(constant);
   if (std::is_eq(order)) {
     found.push_back(plain.equal + kNoExponent);
@@ -90,7 +101,7 @@ std::string sizes(std::strong_ordering order, const Decimal& constant, Fit fit) 
       found.push_back(same_digits + R"(0*\.?0*)" + either({kRaisingExponent, kLoweringExponent}));
     return either(found);
   }
-  const std::string& side = std::is_lt(order) ? plain.below : plain.above;
+  const std::string& side = on_side(plain, order);
   const char* const further = std::is_lt(order) ? kLoweringExponent : kRaisingExponent;
   const char* const back = std::is_lt(order) ? kRaisingExponent : kLoweringExponent;
   found.push_back(side + (fit == Fit::Loose ? either({kNoExponent, back}) : kNoExponent));

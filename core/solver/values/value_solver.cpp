@@ -21,6 +21,9 @@ ValueAnswer decide(const Problem& problem, RegularSolver& automata) {
   if (std::optional<ValueAnswer> listed = decide_by_list(problem)) return std::move(*listed);
   ValueAnswer answer = decide_comparisons(problem);
   if (answer.kind == ValueAnswer::Kind::None || solves(problem, answer.value)) return answer;
+  for (const char* const guess : {"x", "1", "X"}) {  // Reading a class like \pL from RE2 takes milliseconds.
+    if (solves(problem, guess)) return {.kind = ValueAnswer::Kind::Found, .value = guess};
+  }
   if (std::ranges::any_of(problem.demands,
                           [](const ValueDemand& demand) { return has_numbers(*demand.test); })) {
     answer = solve_by_refinement(problem, Fit::Tight, automata);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/pattern/describe_phrases.hpp"
 #include "core/pattern/prefix.hpp"
 
@@ -32,20 +34,33 @@ std::string kind_of_node(const Pattern& pattern) {
   return kind ? *kind : "match for " + shown(pattern);
 }
 
-std::string every(const std::string& kind) {
-  return (kind.starts_with("root ") ? "a " : "every ") + kind;
+/// "every <a> needs ...", or "no <a> may ...", since "every <a> must not" reads two ways.
+std::string demand_of_all(const std::string& kind, std::vector<Claim> all, Junction junction) {
+  if (all.size() == 1 && all[0].negated && !all[0].about_document) {
+    return sentence("no " + kind, {negation(all[0])}, junction, Mood::Permission);
+  }
+  return sentence((kind.starts_with("root ") ? "a " : "every ") + kind, std::move(all), junction,
+                  Mood::Demand);
+}
+
+std::string describe_alternatives(const std::string& kind, Part disjunction) {
+  const auto [premises, options] = as_implication(disjunction);
+  if (options.empty()) return "no " + kind + " is allowed";
+  const std::string text = demand_of_all(kind, claims(options), Junction::Or);
+  return premises.empty() ? text
+                          : text + ", if " + sentence(kIt, claims(premises), Junction::And, Mood::Fact);
 }
 
 std::string describe_each(const Constraint& each) {
   const std::string kind = kind_of_node(each.pattern);
-  const std::vector<Part> parts = flattened({{&each.require}}, Junction::And);
-  if (parts.empty()) return every(kind) + " is allowed";
-  if (parts.size() > 1) return sentence(every(kind), claims(parts), Junction::And, Mood::Demand);
-
-  const auto [premises, options] = as_implication(parts[0]);
-  if (options.empty()) return "no " + kind + " is allowed";
-  std::string text = sentence(every(kind), claims(options), Junction::Or, Mood::Demand);
-  if (!premises.empty()) text += ", if " + sentence(kIt, claims(premises), Junction::And, Mood::Fact);
+  std::vector<Part> parts = flattened({{&each.require}}, Junction::And);
+  if (parts.empty()) return "every " + kind + " is allowed";
+  const auto choices =
+      std::ranges::stable_partition(parts, [](Part part) { return !is(Junction::Or, part); });
+  std::string text;
+  if (choices.size() < parts.size())
+    text = demand_of_all(kind, claims({parts.begin(), choices.begin()}), Junction::And);
+  for (const Part part : choices) text += (text.empty() ? "" : "; ") + describe_alternatives(kind, part);
   return text;
 }
 
@@ -57,7 +72,7 @@ std::string describe_forall(const Constraint& forall) {
   if (kind && all && adds_only_at(forall, step) && !has_rivals(forall.then) &&
       !competes_with_rest(forall.then, addition.branches)) {
     for (const Part part : flattened(addition.conditions, Junction::And)) all->push_back(claim(part));
-    if (!all->empty()) return sentence(every(*kind), std::move(*all), Junction::And, Mood::Demand);
+    if (!all->empty()) return demand_of_all(*kind, std::move(*all), Junction::And);
   }
   return fmt::format("every match for {} must extend to a match for {}", shown(forall.pattern),
                      shown(forall.then));

@@ -33,6 +33,7 @@ std::string verb_words(const Claim& claim, Mood mood) {
                                                    {"match", "matches"},
                                                    {"satisfy", "satisfies"}}};
   const Forms& forms = kForms.at(static_cast<std::size_t>(claim.verb));
+  if (mood == Mood::Permission) return std::string(claim.negated ? "may not " : "may ").append(forms.plain);
   if (mood == Mood::Demand) {
     if (claim.verb == Verb::Have && !claim.negated) return "needs";
     return std::string(claim.negated ? "must not " : "must ").append(forms.plain);

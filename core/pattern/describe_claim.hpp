@@ -26,8 +26,8 @@ struct Claim {
 
 Claim negation(Claim claim);
 
-/// "has a <b> child", or "needs a <b> child".
-enum class Mood : std::uint8_t { Fact, Demand };
+/// "has a <b> child", "needs a <b> child", or "may have a <b> child".
+enum class Mood : std::uint8_t { Fact, Demand, Permission };
 enum class Junction : std::uint8_t { And, Or };
 
 inline constexpr std::string_view kTheDocument = "the document";

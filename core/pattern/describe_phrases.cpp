@@ -110,8 +110,10 @@ bool is_bare(const Step& step) {
 
 std::optional<Claim> path_claim(const Path& path) {
   const bool chain = std::ranges::all_of(path.steps, is_bare);
-  if (chain && path.steps.size() > (path.absolute ? 2 : 3))
-    return Claim{.verb = Verb::Have, .object = shown(path), .about_document = path.absolute};
+  if (chain && path.steps.size() > (path.absolute ? 2 : 3)) {
+    const char* const what = path.steps[path.target].attribute ? "an attribute at " : "an element at ";
+    return Claim{.verb = Verb::Have, .object = what + shown(path), .about_document = path.absolute};
+  }
   if (path.steps.size() > kMostSteps || has_rivals(path)) return std::nullopt;
   std::optional<std::vector<Claim>> all = step_claims(path, Path::kOrigin);
   return all ? merged(std::move(*all), Junction::And) : std::nullopt;

@@ -31,7 +31,7 @@ def vocabulary(name: str, dtd: Path, root: str, wanted: str, banned: str) -> Ite
 
 def vocabularies() -> Iterator[Case]:
     yield from vocabulary("ldml", Path("/usr/share/unicode/cldr/common/dtd/ldml.dtd"), "ldml",
-                          "/ldml/dates//month", "//monthWidth[@type]")
+                          "/ldml/dates//month", "//month[@type]")
     yield from vocabulary("docbook", Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd"), "book",
                           "//chapter//footnote//tgroup", "//row")
     yield from vocabulary("xhtml", W3C / "REC-xhtml1-20020801/xhtml1-strict.dtd", "html",

@@ -41,7 +41,7 @@ TEST(ValueSolver, FindsAPlainValue) {
       {{R"(matches(., '^\p{Greek}$'))", R"(matches(., '\p{Ll}'))"}, "ͱ"},
       {{R"(matches(., '^\d{4}$'))", ". > 2024", ". < 2026"}, "2025"},
       {{". = 7", "string-length() = 3"}, "7.0"},
-      {{". = 100", "contains(., 'e')"}, "100e0"},
+      {{". = 100", "contains(., 'e')"}, "1e2"},
       {{". = 500", R"(matches(., '^\de\d$'))"}, "5e2"},
       {{". > 99999", "string-length() <= 3"}, "1e5"},
   };

@@ -56,10 +56,11 @@ Fields::Fields(const SourceFile& source, const YamlNode& node, Place place) : so
   for (const auto& [key, value] : node.entries) {
     if (std::ranges::count(keys_of(place), key->text) > 0) continue;
     all_known_ = false;
-    const auto indentation =
-        key->text.starts_with("\u00A0") ? check_indentation(source, key->span.begin) : std::nullopt;
-    source.report(Severity::Error, indentation.value_or(Mistake(key->span, "unknown key " + cite(key->text),
-                                                                unknown_key_hint(key->text, place))));
+    if (key->text.starts_with("\u00A0")) {
+      if (const auto mistake = check_indentation(source, key->span.begin)) throw Mistake(*mistake);
+    }
+    source.report(Severity::Error,
+                  Mistake(key->span, "unknown key " + cite(key->text), unknown_key_hint(key->text, place)));
   }
 }
 

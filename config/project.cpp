@@ -111,7 +111,7 @@ std::vector<std::size_t> Project::schemas_for(const std::string& path) const {
   if (!relative) return {};
   std::vector<std::size_t> result;
   for (const Route& route : routes) {
-    if (route.files.covers(*relative) && !route.exclude.covers(*relative)) result.push_back(route.schema);
+    if (route.takes(*relative)) result.push_back(route.schema);
   }
   std::ranges::sort(result);
   result.erase(std::unique(result.begin(), result.end()), result.end());

@@ -24,6 +24,10 @@ struct Route {
   GlobList files;
   GlobList exclude;
   std::size_t schema = 0;  ///< An index into Project::schemas.
+
+  bool takes(std::string_view relative_path) const {
+    return files.covers(relative_path) && !exclude.covers(relative_path);
+  }
 };
 
 /// The schemas of a run, and which documents each one is for.

@@ -30,6 +30,10 @@ xmlspec_suite(calculus core/calculus xmlspec_calculus)
 xmlspec_suite(libxml2 adapters/libxml2 xmlspec_libxml2)
 
 xmlspec_suite(config config xmlspec_config)
+# Debian's own Python is the one that sees python3-jsonschema and python3-yaml.
+find_program(XMLSPEC_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_test(NAME json_schema COMMAND ${XMLSPEC_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/config/json_schema_test.py
+                                  $<TARGET_FILE:xmlspec>)
 
 xmlspec_suite(cli plugin/cli xmlspec_cli)
 add_dependencies(cli_test xmlspec_programs)

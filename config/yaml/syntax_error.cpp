@@ -92,7 +92,8 @@ Mistake explain_in_brackets(const SourceFile& source, const YamlFailure& failure
   const std::string_view text = source.text();
   std::size_t at = failure.offset;
   if (failure.message.starts_with("alias not found")) at = text.rfind('*', at - 1);
-  if (at < text.size() && is_one_of(text[at], "@*`%?[{")) {
+  const bool after_item = at > 0 && is_one_of(text[at - 1], " \t\n]}\"");
+  if (at < text.size() && is_one_of(text[at], after_item ? "@*`%?" : "@*`%?[{")) {
     return Mistake({at, at + 1},
                    fmt::format("inside YAML's brackets, a value with '{}' needs quotes", text[at]),
                    R"(add quotes around each value, as in ["@id", "a[b]", "*.xml"])");

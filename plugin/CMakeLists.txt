@@ -7,6 +7,15 @@ xmlspec_library(xmlspec_lsp lsp xmlspec_draw Threads::Threads)
 xmlspec_library(xmlspec_cli cli xmlspec_lsp Boost::program_options)
 set_property(SOURCE cli/command.cpp PROPERTY COMPILE_DEFINITIONS XMLSPEC_VERSION="${PROJECT_VERSION}")
 
+# `xmlspec init` carries its starter schemas inside the program.
+foreach(starter maven android msbuild svg)
+  set(sample ${PROJECT_SOURCE_DIR}/samples/${starter}/rules.yaml)
+  file(READ ${sample} ${starter}_starter)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sample})
+endforeach()
+configure_file(cli/starters.cpp.in starters.cpp @ONLY)
+target_sources(xmlspec_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/starters.cpp)
+
 add_custom_target(xmlspec_programs)
 foreach(program xmlspec xmlspec-validate)
   string(REPLACE "-" "_" source ${program})

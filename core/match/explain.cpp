@@ -74,17 +74,19 @@ class Explainer {
     std::vector<Part> unmet = complaint.unmet(addition.conditions);
     if (!unmet.empty()) return complaint.about(std::move(unmet));
 
+    const Path& large = constraint_.then;
+    const bool competes = competes_with_rest(large, addition.branches);
     if (adds_only_at(constraint_, step)) {
-      if (!competes_with_rest(constraint_.then, addition.branches)) {
-        std::optional<std::vector<Claim>> missing = missing_branches(constraint_.then, addition.branches);
-        if (missing) return complaint.about({}, std::move(*missing));
-      } else if (addition.branches.size() == 1 &&
-                 constraint_.then.steps[addition.branches[0]].children.empty()) {
-        if (std::optional<std::vector<Claim>> more =
-                branch_claims(constraint_.then, {{addition.branches[0]}})) {
-          return complaint.about({}, std::move(*more)) + ", apart from the elements in the match for " +
-                 shown(small);
-        }
+      // A new step that only repeats an old one is counted with it: "needs two <b> children".
+      const std::vector<StepId>& steps =
+          competes ? large.steps[constraint_.prefix[step]].children : addition.branches;
+      std::optional<std::vector<Claim>> missing = missing_branches(large, steps);
+      if (missing) return complaint.about({}, std::move(*missing));
+      const bool one_step =
+          addition.branches.size() == 1 && large.steps[addition.branches[0]].children.empty();
+      if (one_step && (missing = branch_claims(large, {{addition.branches[0]}}))) {
+        return complaint.about({}, std::move(*missing)) + ", apart from the elements in a match for " +
+               shown(small);
       }
     }
     return fmt::format("{} is in a match for {}, which must extend to a match for {}", name(), shown(small),

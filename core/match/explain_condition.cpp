@@ -139,8 +139,7 @@ void Complaint::say(const std::string& clause) {
 
 bool Complaint::is_plain(Part part) const {
   if (is(Junction::Or, part)) return false;
-  const Path* path = compared_path(*part.condition);
-  return path != nullptr ? operands(*path).empty() && part.wanted : instead(part).empty();
+  return (part.wanted || compared_path(*part.condition) == nullptr) && instead(part).empty();
 }
 
 void Complaint::say_one(Part part) {
@@ -160,7 +159,7 @@ void Complaint::say_alternatives(Part disjunction) {
     say(next_subject() + " is not allowed");
   } else if (options.size() == 1) {
     about(unmet(options));
-  } else {
+  } else if (!say_alternatives_of_operand(options)) {
     std::vector<std::string> seen;
     for (const Part option : std::span(options).first(std::min(options.size(), kMostClauses))) {
       std::string actual = observation(option);
@@ -181,14 +180,35 @@ bool Complaint::say_of_operand(Part part) {
   if (nodes.size() != 1 || (!part.wanted && tests.size() != 1)) return false;
   if (!part.wanted) tests[0] = !tests[0];
 
-  const std::string being_there = bare_claim(path->steps[1]).object;
+  Complaint inner(document_, evaluator_, nodes[0], next_operand_subject(*path));
+  say(inner.about(inner.unmet(tests)));
+  return true;
+}
+
+/// The same for `@n < 1 or @n > 5`.
+bool Complaint::say_alternatives_of_operand(const std::vector<Part>& options) {
+  std::vector<NodeId> nodes;
+  std::vector<Part> tests;
+  const Path* path = nullptr;
+  for (const Part option : options) {
+    path = compared_path(*option.condition);
+    if (path == nullptr || path->steps.back().conditions.size() != 1) return false;
+    if (tests.empty()) nodes = operands(*path);
+    if (nodes.size() != 1 || operands(*path) != nodes) return false;
+    tests.push_back({path->steps.back().conditions.data()});
+  }
+  if (path == nullptr) return false;
+  say(sentence(next_operand_subject(*path), claims(tests), Junction::Or, Mood::Demand) + ", but is " +
+      value_words(document_.value(nodes[0])));
+  return true;
+}
+
+std::string Complaint::next_operand_subject(const Path& path) {
+  const std::string being_there = bare_claim(path.steps[1]).object;
   std::erase_if(reasons_,
                 [&](const Claim& reason) { return !reason.negated && reason.object == being_there; });
   const std::string owner = next_subject();
-  Complaint inner(document_, evaluator_, nodes[0],
-                  owner == kIt ? "its " + operand_label(*path) : operand_label(*path) + " of " + owner);
-  say(inner.about(inner.unmet(tests)));
-  return true;
+  return owner == kIt ? "its " + operand_label(path) : operand_label(path) + " of " + owner;
 }
 
 std::vector<NodeId> Complaint::operands(const Path& path) const {
@@ -227,7 +247,22 @@ std::string Complaint::instead(Part part) const {
   for (const NodeId node : path != nullptr ? operands(*path) : std::vector<NodeId>()) {
     values.push_back(values.size() < kMostOperands ? quoted(document_.value(node)) : "more");
   }
-  return values.empty() ? "" : "has " + join_words(values, "and");
+  return values.empty() ? near_miss(condition.pattern[0]) : "has " + join_words(values, "and");
+}
+
+std::string Complaint::near_miss(const Path& path) const {
+  if (path.absolute || path.steps.size() < 2) return "";
+  const Step& step = path.steps[1];
+  if (step.attribute || step.edge != Edge::Child || !is_one_name(step.names) || !step.names[0].uri) return "";
+  std::optional<NodeId> near;
+  for (NodeId child = node_ + 1; child < document_.end(node_); child = document_.end(child)) {
+    if (fits_name(step, document_, child)) return "";
+    if (!near && !document_.is_attribute(child) && document_.name(child).local == step.names[0].local)
+      near = child;
+  }
+  if (!near) return "";
+  return "its " + node_label(document_, *near) + ' ' +
+         namespace_mismatch(step.names, document_, *near).value_or("");
 }
 
 std::string Complaint::observation(Part part) const {

@@ -36,13 +36,17 @@ class Complaint {
   void say_one(Part part);
   void say_alternatives(Part disjunction);
   bool say_of_operand(Part part);
+  bool say_alternatives_of_operand(const std::vector<Part>& options);
+  std::string next_operand_subject(const Path& path);
   bool is_plain(Part part) const;
 
   /// The nodes that a comparison such as `b/@k = 1` looked at, or the first few.
   std::vector<NodeId> operands(const Path& path) const;
   /// What the node has instead, as "is '14'", or "" if that adds nothing.
   std::string instead(Part part) const;
-  /// The same with its own subject, for one of several alternatives.
+  /// Points to a child that would do, were it in the right namespace.
+  std::string near_miss(const Path& path) const;
+  /// As `instead`, with its own subject, for one of several alternatives.
   std::string observation(Part part) const;
 
   const Document& document_;

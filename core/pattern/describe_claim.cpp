@@ -12,7 +12,7 @@
 namespace xmlspec::words {
 namespace {
 
-constexpr std::size_t kLongestList = 8;
+constexpr std::size_t kLongestList = 12;
 constexpr std::size_t kLongestQuote = 80;
 
 std::string_view junction_word(Junction junction) {

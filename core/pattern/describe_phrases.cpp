@@ -109,7 +109,7 @@ bool is_bare(const Step& step) {
 }
 
 std::optional<Claim> path_claim(const Path& path) {
-  const bool chain = std::ranges::all_of(path.steps, is_bare);
+  const bool chain = std::ranges::all_of(path.steps, is_bare) && path.steps[path.target].children.empty();
   if (chain && path.steps.size() > (path.absolute ? 2 : 3)) {
     const char* const what = path.steps[path.target].attribute ? "an attribute at " : "an element at ";
     return Claim{.verb = Verb::Have, .object = what + shown(path), .about_document = path.absolute};

@@ -7,6 +7,9 @@
 namespace xmlspec::words {
 namespace {
 
+/// Comparing steps in pairs is quadratic, and is done for every violation.
+constexpr std::size_t kMostComparedSteps = 40;
+
 bool is_connective(const Condition& condition) {
   return condition.kind == Condition::Kind::And || condition.kind == Condition::Kind::Or ||
          condition.kind == Condition::Kind::Not;
@@ -109,6 +112,7 @@ std::vector<Branch> grouped(const Path& path, const std::vector<StepId>& sibling
 }
 
 bool has_rivals(const Path& path) {
+  if (path.steps.size() > kMostComparedSteps) return true;
   for (StepId a = 1; a < path.steps.size(); ++a) {
     for (StepId b = a + 1; b < path.steps.size(); ++b) {
       if (can_meet(path, a, b) && !are_twins(path, a, b)) return true;
@@ -118,6 +122,7 @@ bool has_rivals(const Path& path) {
 }
 
 bool competes_with_rest(const Path& path, const std::vector<StepId>& steps) {
+  if (path.steps.size() > kMostComparedSteps) return true;
   std::vector<bool> inside(path.steps.size(), false);
   for (const StepId step : steps) inside[step] = true;
   for (StepId step = 1; step < path.steps.size(); ++step) {

@@ -38,8 +38,10 @@ struct Branch {
 };
 std::vector<Branch> grouped(const Path& path, const std::vector<StepId>& siblings);
 
-/// Whether the words for a path must add that its steps take different elements. Equal siblings that
-/// are counted together do not need that.
+// Of a very large path, the next two say true without looking.
+
+/// Whether words would hide that the steps take different elements. Equal siblings do not count, since
+/// "two <b> children" says so.
 bool has_rivals(const Path& path);
 /// Whether one of `steps`, or a step below one, could take the element of a step outside them.
 bool competes_with_rest(const Path& path, const std::vector<StepId>& steps);

@@ -13,6 +13,7 @@ TEST(Describe, SaysWhatAConstraintDemands) {
       {exists("//item[@id]"), "the document needs an <item> element with the attribute @id"},
       {exists("/project/licenses/license"), "the document needs an element at /project/licenses/license"},
       {exists("//a | //b"), "the document needs either an <a> element or a <b> element"},
+      {exists("/a[b[c]]"), "the document needs a root element <a> with a <b> child with a <c> child"},
       {forbid("/a[b][b]"), "the document must not have a root element <a> with two <b> children"},
       {forbid("/a[b][*]"), "the document must not have a match for /a[b][*]"},
       {forbid("//@style"), "the document must not have an attribute @style"},

@@ -3,6 +3,7 @@ xmlspec_library(xmlspec_report report xmlspec_config xmlspec_libxml2 xmlspec_sol
 xmlspec_library(xmlspec_draw draw xmlspec_calculus xmlspec_report)
 
 xmlspec_library(xmlspec_lsp lsp xmlspec_draw Threads::Threads)
+target_compile_definitions(xmlspec_lsp PRIVATE XMLSPEC_VERSION="${PROJECT_VERSION}")
 
 xmlspec_library(xmlspec_cli cli xmlspec_lsp Boost::program_options)
 set_property(SOURCE cli/command.cpp PROPERTY COMPILE_DEFINITIONS XMLSPEC_VERSION="${PROJECT_VERSION}")

@@ -33,6 +33,7 @@ add_subdirectory(core)
 add_subdirectory(adapters/libxml2)
 add_subdirectory(config)
 add_subdirectory(plugin)
+add_subdirectory(packaging)
 
 if(XMLSPEC_FUZZ)
   add_subdirectory(tests/fuzz)

@@ -39,3 +39,31 @@ xmlspec_suite(cli plugin/cli xmlspec_cli)
 add_dependencies(cli_test xmlspec_programs)
 
 xmlspec_suite(lsp plugin/lsp xmlspec_lsp)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+# xmlspec_python_suite(NAME SCRIPT [SLOW] [PACKAGE] [CLASSES CLASS...]): a unittest script that drives the
+# built program. SLOW ones run only under `ctest -C slow`, and PACKAGE ones not under a sanitizer.
+function(xmlspec_python_suite name script)
+  cmake_parse_arguments(suite "SLOW;PACKAGE" "" CLASSES ${ARGN})
+  set(command ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${suite_CLASSES})
+  if(suite_SLOW)
+    add_test(NAME ${name} COMMAND ${command} CONFIGURATIONS slow)
+    set_tests_properties(${name} PROPERTIES LABELS slow TIMEOUT 3600)
+  else()
+    add_test(NAME ${name} COMMAND ${command})
+  endif()
+  if(suite_PACKAGE)
+    set_tests_properties(${name} PROPERTIES LABELS package RESOURCE_LOCK install)
+  endif()
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT XMLSPEC=$<TARGET_FILE:xmlspec>)
+endfunction()
+
+xmlspec_python_suite(lsp_server plugin/lsp/server_test.py)
+xmlspec_python_suite(neovim plugin/lsp/editors_test.py CLASSES Neovim)
+xmlspec_python_suite(emacs plugin/lsp/editors_test.py SLOW CLASSES Emacs)
+xmlspec_python_suite(vscode plugin/vscode/extension_test.py SLOW)
+xmlspec_python_suite(hooks plugin/hooks/hooks_test.py CLASSES Installed BuildOnce)
+xmlspec_python_suite(hooks_real_build plugin/hooks/hooks_test.py SLOW CLASSES RealBuild)
+xmlspec_python_suite(deb packaging/package_test.py PACKAGE CLASSES Deb)
+xmlspec_python_suite(clone packaging/package_test.py SLOW CLASSES Clone)

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "adapters/libxml2/file.hpp"
+#include "adapters/libxml2/gzip.hpp"
 #include "adapters/libxml2/limits.hpp"
 
 namespace xmlspec {
@@ -183,6 +184,11 @@ DocumentChecker& ValidationRun::checker(std::size_t worker, const Input& input) 
 }
 
 OrderedWork::Result ValidationRun::check_document(std::size_t worker, const Input& input, std::string bytes) {
+  // A filter writes the content of gzip data. If there is none to be had, the reader will say why.
+  if (std::string content;
+      collector_.is_filter() && is_gzip(bytes) && !gunzip(bytes, settings_.reading.limits, content)) {
+    bytes = std::move(content);
+  }
   DocumentReport report = checker(worker, input).check(bytes, input.name);
   return document_result(input, std::move(report), std::move(bytes));
 }

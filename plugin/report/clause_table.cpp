@@ -44,7 +44,10 @@ std::string ClauseTable::text(const Schema& schema, const Style& style) const {
                                    : style.paint(Tone::Good, "held") + "  ";
     table +=
         fmt::format(" {:>10}  {:>10}\n", is_any ? "-" : std::to_string(totals.contexts), totals.violations);
-    if (totals.contexts > 0 && !is_any) continue;
+    // The context of a `forbid` leaves out its last brackets, and a slip may be in those.
+    const bool idle = is_any || clause.constraint.kind == Constraint::Kind::Forbid ? totals.violations == 0
+                                                                                   : totals.contexts == 0;
+    if (!idle) continue;
     for (const std::string& miss : names_.near_misses(clause.constraint)) {
       table += "  " + heading(style, "", Tone::Note, "near miss", miss) + '\n';
     }

@@ -17,7 +17,7 @@ class ClauseTable {
   /// The report must have been made with ReportOptions::coverage.
   void add(const DocumentReport& report);
 
-  /// A row for each clause of the schema, and near misses under one whose context matched nothing.
+  /// A row for each clause of the schema, and near misses under one that matched nothing.
   std::string text(const Schema& schema, const Style& style) const;
 
  private:

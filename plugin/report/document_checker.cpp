@@ -144,6 +144,7 @@ DocumentReport DocumentChecker::report(const Document& document, SourceText* sou
       continue;
     }
     result.violations.push_back({locator.locate(violation.node), &clause, std::move(violation.message)});
+    result.violations.back().detail = std::move(violation.detail);
     if (violation.first) result.violations.back().first = locator.locate(*violation.first);
   }
 

@@ -33,6 +33,7 @@ struct ReportedViolation : ReportedNode {
   const Clause* clause = nullptr;  ///< In a schema that must outlive the report.
   std::string message;
   std::optional<ReportedNode> first;  ///< For `unique`: the node that this one repeats.
+  std::string detail;  ///< For an `any` with a message of its own: why each alternative failed.
 };
 
 /// Something that is wrong with a document whatever the clauses say.

@@ -25,6 +25,9 @@ inline constexpr std::string_view kMalformedRule = "xmlspec-malformed";
 inline constexpr std::string_view kUnreadableRule = "xmlspec-unreadable";
 inline constexpr std::string_view kUnreadContentRule = "xmlspec-unread-content";
 
+/// In code points, for the formats that people read.
+inline constexpr std::size_t kLongestMessage = 1000;
+
 /// A violation, or a problem with the document itself, for a format that lists them alike.
 struct ReportEntry {
   std::string_view rule;
@@ -35,8 +38,8 @@ struct ReportEntry {
 
   /// The message, cut to a length that a person would read.
   std::string short_message() const;
-  /// The same, and for a repeat also where the first one is.
-  std::string message_with_first() const;
+  /// The same, with what `text` gives as notes: why an `any` failed, or where a repeat first stood.
+  std::string message_with_notes() const;
 };
 
 /// The violations and warnings in document order, then the error.

@@ -42,7 +42,7 @@ class GithubFormat : public ReportFormat {
       write(fmt::format("::{} file={}{},title={}::{}\n",
                         entry.severity == Severity::Info ? "notice" : spelling(entry.severity), file,
                         begin.line > 0 ? fmt::format(",line={},col={}", begin.line, begin.column) : "",
-                        command_property(entry.rule), command_data(entry.message_with_first())));
+                        command_property(entry.rule), command_data(entry.message_with_notes())));
     });
   }
 

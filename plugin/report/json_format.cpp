@@ -25,6 +25,7 @@ std::string violation_json(const ReportedViolation& violation) {
                                  json_string(violation.clause->id), spelling(violation.clause->severity),
                                  json_string(violation.message), position_fields(violation.begin),
                                  json_string(violation.path));
+  if (!violation.detail.empty()) json += R"(,"detail":)" + json_string(violation.detail);
   if (violation.first) {
     json += fmt::format(R"(,"first":{{"line":{},"column":{},"path":{}}})", violation.first->begin.line,
                         violation.first->begin.column, json_string(violation.first->path));

@@ -61,7 +61,7 @@ class JunitFormat : public ReportFormat {
     for_each_entry(report, [&](const ReportEntry& entry) {
       const auto [found, is_new] = by_rule.try_emplace(entry.rule, cases.size());
       JunitCase& one = is_new ? cases.emplace_back(JunitCase{entry.rule}) : cases[found->second];
-      const std::string message = xml_text(entry.message_with_first());
+      const std::string message = xml_text(entry.message_with_notes());
       one.lines += fmt::format("{}: {}: {}\n", xml_text(place_text(name.source, entry.place->begin)),
                                spelling(entry.severity), message);
       const bool fails = entry.severity >= (entry.violation != nullptr ? context().fail_on : Severity::Error);

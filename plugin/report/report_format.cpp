@@ -11,8 +11,6 @@
 namespace xmlspec {
 namespace {
 
-constexpr std::size_t kLongestMessage = 1000;
-
 struct NamedFormat {
   std::string_view name;
   std::unique_ptr<ReportFormat> (*make)(RunContext);
@@ -66,7 +64,10 @@ std::string ReportEntry::short_message() const {
   return clip(trim_xml_space(message), kLongestMessage);
 }
 
-std::string ReportEntry::message_with_first() const {
+std::string ReportEntry::message_with_notes() const {
+  if (violation != nullptr && !violation->detail.empty()) {
+    return fmt::format("{} ({})", short_message(), clip(violation->detail, kLongestMessage));
+  }
   if (violation == nullptr || !violation->first) return short_message();
   const Position first = violation->first->begin;
   return fmt::format("{} (the first is at line {}, column {})", short_message(), first.line, first.column);

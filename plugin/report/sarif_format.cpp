@@ -143,7 +143,8 @@ class SarifFormat : public ReportFormat {
         {"ruleId", entry.rule},
         {"ruleIndex", rule_index(entry)},
         {"level", sarif_level(entry.severity)},
-        {"message", sarif_message(entry.message.empty() ? std::string(entry.rule) : entry.short_message())},
+        {"message",
+         sarif_message(entry.message.empty() ? std::string(entry.rule) : entry.message_with_notes())},
         {"locations", Json::array({sarif_location(uri, *entry.place)})},
         {"partialFingerprints",
          {{"primaryLocationLineHash", fmt::format("{:016x}:{}", fingerprint, ++occurrences_[fingerprint])}}}};

@@ -104,7 +104,7 @@ class SvrlFormat : public ReportFormat {
                     "  </svrl:failed-assert>\n",
                     rule->second.context, svrl_id(entry.rule), spelling(entry.severity),
                     clause != nullptr ? xml_text(svrl_location(*entry.violation)) : "/", rule->second.test,
-                    xml_text(clause != nullptr ? entry.message_with_first() : located_message(entry))));
+                    xml_text(clause != nullptr ? entry.message_with_notes() : located_message(entry))));
   }
 
   /// No XPath leads to a problem with the text itself.

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "core/support/text.hpp"
 #include "plugin/report/formats.hpp"
 
 namespace xmlspec {
@@ -95,6 +96,9 @@ class TextFormat : public ReportFormat {
  private:
   void write_notes(const DocumentName& name, const ReportedViolation& violation) {
     const Style& style = context().style;
+    if (!violation.detail.empty()) {
+      write("  " + heading(style, "", Tone::Note, "note", clip(violation.detail, kLongestMessage)) + '\n');
+    }
     if (violation.first) {
       write(heading(style, place_text(name.source, violation.first->begin), Tone::Note, "note",
                     "the first one is here") +

@@ -53,6 +53,15 @@ Checked 3 documents: 2 valid, 1 invalid (2 errors, 1 warning).
             "draft.xml:1:7: warning: draft [no-draft]\n");
 }
 
+TEST_F(Validate, AnAnyWithItsOwnMessageStillSaysWhyEachAlternativeFailed) {
+  write("any.yaml", "clauses: [{any: [{exists: //till}, {exists: //card}], message: no way to pay}]");
+  for (const std::string format : {"text", "jsonl", "sarif", "junit", "github", "svrl"}) {
+    EXPECT_THAT(run("xmlspec-validate -s any.yaml good.xml --format " + format).out,
+                testing::ContainsRegex("no way to pay.*till.*card"))
+        << format;
+  }
+}
+
 TEST_F(Validate, TheCaretStaysUnderWideCharacters) {
   write("wide.xml", "<shop n='日本' draft=''/>");
   EXPECT_THAT(run("xmlspec-validate wide.xml").out,

@@ -17,6 +17,8 @@ function(xmlspec_suite name folder)
   add_test(NAME ${name} COMMAND ${name}_test)
 endfunction()
 
+xmlspec_suite(document core/document)
+
 xmlspec_suite(pattern core/pattern xmlspec_pattern)
 
 xmlspec_suite(match core/match xmlspec_libxml2)

@@ -20,11 +20,15 @@ namespace xmlspec {
 namespace {
 
 // Before 2.12, libxml2 takes time quadratic in each of these.
-constexpr std::size_t kMostAttributes = 100'000;
+constexpr std::uint64_t kMostAttributes = 100'000;
 constexpr int kMostNames = 500'000;
 
 /// A context with more names than this is not used again, so that memory stays flat on a stream.
 constexpr int kMostNamesKept = 4096;
+
+ReadError too_many_attributes() {
+  return too_many(kMostAttributes, "attributes on one element, or thousands on each of many");
+}
 
 /// The most of `size` bytes that can be handed over without cutting a character, a CRLF or a `]]>`.
 std::size_t whole_characters(std::string_view text, std::size_t size) {
@@ -112,7 +116,7 @@ class SaxParser::Run {
   static int feed(void* self, char* buffer, int size) {
     Run& run = *static_cast<Run*>(self);
     run.feeding_ = true;  // the parser's pointers are not to be trusted while it grows its buffer
-    run.guarded([&] { run.check_counts(attribute_capacity(run.context_) / 3); });
+    run.guarded([&] { run.check_counts(); });
     run.feeding_ = false;
     if (run.failed_) return 0;
     const std::string_view rest = run.text_.substr(run.fed_);
@@ -121,10 +125,20 @@ class SaxParser::Run {
     return static_cast<int>(count);
   }
 
-  void check_counts(std::size_t attributes) const {
+  void check_counts() const {
     if (kLibxmlHashesNames) return;
-    if (attributes > kMostAttributes) throw too_many(kMostAttributes, "attributes on one element");
+    if (attribute_capacity(context_) > 2 * kMostAttributes) throw too_many_attributes();
     if (xmlDictSize(context_.dict) > kMostNames) throw too_many(kMostNames, "different names");
+  }
+
+  /// Many crowded elements cost as much as one that is over the limit.
+  void count_attribute_pairs(std::uint64_t attributes) {
+    constexpr std::uint64_t kFreePairsPerByte = 200;
+    attribute_pairs_ += attributes * attributes;
+    if (!kLibxmlHashesNames &&
+        attribute_pairs_ > kMostAttributes * kMostAttributes + kFreePairsPerByte * text_.size()) {
+      throw too_many_attributes();
+    }
   }
 
   void start_document(xmlParserCtxt& context) { input_ = context.input; }
@@ -141,6 +155,7 @@ class SaxParser::Run {
     if (builder_.depth() >= limits_.max_depth) throw too_deep(limits_);
     builder_.open(name_id({local, prefix, uri, false}), static_cast<std::uint32_t>(offset()));
     if (metering_) meter_.open();
+    if (attribute_count > 1) count_attribute_pairs(static_cast<std::uint64_t>(attribute_count));
     for (int left = attribute_count; left > 0; --left, attributes += 5) {
       const NameId name = name_id({attributes[0], attributes[1], attributes[2], true});
       const std::string_view value = as_view(attributes[3], attributes[4] - attributes[3]);
@@ -271,6 +286,7 @@ class SaxParser::Run {
   std::string_view text_;
   const xmlParserInput* input_ = nullptr;  ///< The document's own, as against an entity's or the DTD's.
   std::size_t fed_ = 0;
+  std::uint64_t attribute_pairs_ = 0;
   std::size_t doctype_ = 0;
   std::size_t reference_ = 0;  ///< The last entity reference in the document itself.
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <type_traits>
 
 #include "config/yaml/scalar.hpp"
 #include "core/match/cost.hpp"
@@ -12,6 +13,8 @@
 
 namespace xmlspec {
 namespace {
+
+constexpr std::size_t kMostWarningsInAPattern = 10;
 
 /// One way to write a constraint: the key that names it, the key it needs, and those it may have.
 struct Form {
@@ -78,6 +81,16 @@ const Form& form_of(const Fields& fields) {
   return *form;
 }
 
+/// A regex's `\b` inside double quotes becomes a backspace, and would quietly never match.
+void warn_of_control_character(std::string_view pattern, std::vector<PatternProblem>& warnings) {
+  const auto* control = std::ranges::find_if(pattern, [](unsigned char c) { return !is_xml_char(c); });
+  if (control == pattern.end()) return;
+  const auto at = static_cast<std::size_t>(control - pattern.begin());
+  warnings.push_back({"inside double quotes, YAML reads this as a control character, which XML cannot hold",
+                      "double the backslash",
+                      {at, at + 1}});
+}
+
 }  // namespace
 
 bool ConstraintReader::is_cut_by_comment(const YamlNode& scalar) const {
@@ -95,19 +108,12 @@ Mistake ConstraintReader::locate(const PatternProblem& problem, const YamlNode& 
 template <typename Result>
 Result ConstraintReader::parse(Result (*parser)(std::string_view, const ParseOptions&),
                                const YamlNode& scalar) {
-  // A regex's `\b` inside double quotes would quietly become a backspace, and never match.
-  const auto control = std::ranges::find_if(scalar.text, [](unsigned char c) { return !is_xml_char(c); });
-  if (control != scalar.text.end()) {
-    const auto at = static_cast<std::size_t>(control - scalar.text.begin());
-    throw locate({"inside double quotes, YAML reads this as a control character, which XML cannot hold",
-                  "double the backslash",
-                  {at, at + 1}},
-                 scalar);
-  }
   std::vector<PatternProblem> warnings;
   options_.warnings = &warnings;
   try {
     Result result = parser(scalar.text, options_);
+    if (!std::is_same_v<Result, std::vector<MessagePart>>) warn_of_control_character(scalar.text, warnings);
+    warnings.resize(std::min(warnings.size(), kMostWarningsInAPattern));
     for (const PatternProblem& warning : warnings)
       source_->report(Severity::Warning, locate(warning, scalar));
     return result;

@@ -35,9 +35,14 @@ Mistake not_a_mapping(const YamlNode& node, Place place) {
   }
 }
 
-Mistake no_value(const YamlEntry& entry) {
+Mistake no_value(const SourceFile& source, const YamlEntry& entry) {
   const std::string& spelled = entry.value->text;
-  if (spelled.empty()) return {entry.key->span, cite(entry.key->text) + " has no value"};
+  if (spelled.empty()) {
+    const bool commented = source.text().substr(entry.key->span.end).starts_with(": #");
+    return {entry.key->span, cite(entry.key->text) + " has no value",
+            commented ? "'#' starts a comment; add quotes if it is meant as text"
+                      : "give it one, or remove the key"};
+  }
   return {entry.value->span,
           fmt::format("{} has no value, since YAML reads {} as nothing", cite(entry.key->text), spelled),
           "add quotes if it is meant as text"};
@@ -71,7 +76,7 @@ Span Fields::head() const {
 const YamlNode& Fields::as_text(const YamlEntry& entry) const {
   const YamlNode& value = *entry.value;
   if (value.kind == YamlNode::Kind::Text) return value;
-  if (value.kind == YamlNode::Kind::Null) throw no_value(entry);
+  if (value.kind == YamlNode::Kind::Null) throw no_value(*source_, entry);
   const std::string_view written = source_->text(value.span);
   const bool list_of_values =
       written.starts_with("[\"") || written.starts_with("[/") || value.items.size() > 1;
@@ -107,7 +112,7 @@ std::vector<const YamlNode*> Fields::texts(std::string_view key) const {
 std::vector<const YamlNode*> Fields::list(std::string_view key) const {
   const YamlEntry* entry = find(key);
   if (entry == nullptr) return {};
-  if (entry->value->kind == YamlNode::Kind::Null) throw no_value(*entry);
+  if (entry->value->kind == YamlNode::Kind::Null) throw no_value(*source_, *entry);
   if (entry->value->kind != YamlNode::Kind::List) {
     throw Mistake(entry->value->span, fmt::format("'{}' takes a list", key),
                   "start each item on its own line, with '- '");

@@ -51,6 +51,11 @@ const std::vector<std::string>& keys_of(Place place) {
   return keys.at(static_cast<std::size_t>(place));
 }
 
+bool is_known_key(std::string_view key) {
+  return key == "apply" ||
+         std::ranges::any_of(kHomes, [&](const auto& home) { return has_key(home.first, key); });
+}
+
 bool takes_text(std::string_view key) {
   if (key == "any" || key == "by" || key == "examples") return false;
   return has_key(Place::Clause, key) || key == "schema";

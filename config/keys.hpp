@@ -13,6 +13,7 @@ enum class Place : std::uint8_t { Schema, Clause, Alternative, Examples, Project
 /// The keys that a mapping may have. A test holds xmlspec.schema.json to these lists.
 const std::vector<std::string>& keys_of(Place place);
 
+bool is_known_key(std::string_view key);
 /// Whether this key's value is always one piece of text.
 bool takes_text(std::string_view key);
 

@@ -35,6 +35,20 @@ void check_characters(std::string_view text) {
   }
 }
 
+/// Lines that came along with a paste or a merge give baffling errors further down.
+void check_foreign_lines(std::string_view text) {
+  const auto find_line = [&](const std::string& start) {
+    const std::size_t at = text.find('\n' + start);
+    return text.starts_with(start) ? 0 : at == std::string_view::npos ? at : at + 1;
+  };
+  if (const std::size_t at = find_line("<<<<<<< "); at < text.size()) {
+    throw Mistake({at, at + 7}, "this file has an unresolved merge conflict");
+  }
+  if (const std::size_t at = find_line("```"); at < text.size()) {
+    throw Mistake({at, at + 3}, "this line is Markdown, not YAML", "remove it");
+  }
+}
+
 /// yaml-cpp takes a tab for indentation even on an empty line, or before a comment.
 void untab_blank_lines(std::string& text) {
   for (std::size_t begin = 0; begin < text.size();) {
@@ -70,6 +84,7 @@ void join_surrogate_escapes(std::string& text) {
 
 std::string prepare_for_yaml_cpp(std::string_view text) {
   check_characters(text);
+  check_foreign_lines(text);
   std::string prepared(text);
   untab_blank_lines(prepared);
   if (trim_xml_space(text).starts_with('{')) join_surrogate_escapes(prepared);

@@ -45,6 +45,10 @@ struct LineParts {
 
   bool has_key() const { return key.end > key.begin; }
   bool has_dash() const { return key.begin > first; }
+  /// Whether this later line was meant as the next key or item, and not as more of that line's value.
+  bool ends_the_value_of(const LineParts& earlier) const {
+    return (has_key() || has_dash()) && first - line.begin <= earlier.key.begin - earlier.line.begin;
+  }
 };
 
 /// The line again, with its value in quotes of the kind that needs the fewest escapes.
@@ -87,6 +91,31 @@ std::optional<Mistake> find_bad_escape(const SourceFile& source, const YamlFailu
                  "double the backslash, or leave out the double quotes");
 }
 
+std::optional<Mistake> find_open_bracket(const SourceFile& source, const YamlFailure& failure) {
+  if (!failure.open_bracket) return std::nullopt;
+  const std::size_t open = *failure.open_bracket;
+  const LineParts opening(source, open);
+  const LineParts failing(source, failure.offset);
+  const bool back_in_block = failing.line.begin > open && failing.ends_the_value_of(opening);
+  if (!back_in_block && failure.offset < source.text().size()) return std::nullopt;
+  return Mistake({open, open + 1}, fmt::format("this '{}' is not closed", source.text()[open]),
+                 fmt::format("add the missing '{}'", source.text()[open] == '[' ? ']' : '}'));
+}
+
+/// A key without its colon reads as the start of a longer key, which fails a line later.
+std::optional<Mistake> find_missing_colon(const SourceFile& source, const YamlFailure& failure) {
+  const std::string_view text = source.text();
+  const std::size_t above = text.substr(0, source.line_at(failure.offset).begin).find_last_not_of(" \t\n");
+  if (above == kNowhere) return std::nullopt;
+  const LineParts parts(source, above);
+  const std::size_t end =
+      std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", parts.value), text.size());
+  const std::string_view word = source.text({parts.value, end});
+  if (parts.has_key() || !is_known_key(word)) return std::nullopt;
+  return Mistake({end, end + 1}, fmt::format("expected ': ' after '{}'", word),
+                 "write a colon and a plain space");
+}
+
 /// The failure is inside `[...]` or `{...}`, where more characters are special than outside.
 Mistake explain_in_brackets(const SourceFile& source, const YamlFailure& failure) {
   const std::string_view text = source.text();
@@ -101,7 +130,7 @@ Mistake explain_in_brackets(const SourceFile& source, const YamlFailure& failure
   const bool in_list = failure.message.find("sequence") != kNowhere;
   return Mistake({failure.offset, failure.offset},
                  fmt::format("expected ',' or '{}' here", in_list ? ']' : '}'),
-                 "look for a missing comma or an unclosed bracket before this place");
+                 "look for a missing comma or bracket before this place; comments start with '#'");
 }
 
 std::optional<Mistake> explain_in_value(const SourceFile& source, const YamlFailure& failure) {
@@ -129,10 +158,11 @@ std::optional<Mistake> explain_in_value(const SourceFile& source, const YamlFail
 }
 
 Mistake explain_layout(const SourceFile& source, const YamlFailure& failure) {
+  if (auto mistake = find_missing_colon(source, failure)) return *mistake;
   const LineParts parts(source, failure.offset);
   if (failure.message == "illegal map value" && parts.has_key()) {
     return Mistake(parts.key, fmt::format("the key {} cannot start here", cite(source.text(parts.key))),
-                   "line it up with the key above it, and check that that key ends in ': '");
+                   "line it up with the key above it");
   }
   if (failure.offset == parts.first && parts.first < parts.line.end) {
     return Mistake({parts.first, parts.first + 1}, "this line does not line up with the ones above it",
@@ -151,10 +181,9 @@ std::optional<Mistake> check_quote(const SourceFile& source, std::size_t open) {
     const LineParts opening(source, open);
     for (std::size_t at = opening.line.end + 1; at <= close && !unclosed;) {
       const LineParts next(source, at);
-      const bool outdented = next.first - next.line.begin <= opening.key.begin - opening.line.begin;
       const bool opens_json_string = next.first == close && close + 1 < text.size() &&
                                      is_name_start(static_cast<unsigned char>(text[close + 1]));
-      unclosed = opens_json_string || (outdented && (next.has_key() || next.has_dash()));
+      unclosed = opens_json_string || next.ends_the_value_of(opening);
       at = next.line.end + 1;
     }
   }
@@ -187,6 +216,7 @@ Mistake explain(const SourceFile& source, const YamlFailure& failure) {
   if (auto mistake = find_open_quote(source, failure)) return *mistake;
   if (auto mistake = find_bad_escape(source, failure)) return *mistake;
   const bool in_brackets = failure.message.ends_with("flow not found");
+  if (auto mistake = find_open_bracket(source, failure); mistake && in_brackets) return *mistake;
   if (auto mistake = check_indentation(source, failure.offset); mistake && !in_brackets) return *mistake;
   if (auto mistake = explain_in_value(source, failure)) return *mistake;
   return in_brackets ? explain_in_brackets(source, failure) : explain_layout(source, failure);

@@ -14,6 +14,7 @@ struct YamlFailure {
   std::size_t offset = 0;
   std::size_t understood = 0;  ///< The end of the last node that it reported.
   std::string message;
+  std::optional<std::size_t> open_bracket;  ///< Of the innermost list or mapping that has one.
 };
 
 /// The likely cause of a failure, in words that say what to change.

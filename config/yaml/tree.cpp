@@ -36,7 +36,14 @@ class TreeBuilder : public YAML::EventHandler {
   TreeBuilder(const SourceFile& source, SizeBudget& budget, std::deque<YamlNode>& nodes)
       : source_(source), text_(source.text()), budget_(budget), nodes_(nodes) {}
 
-  std::size_t understood() const { return last_end_; }
+  YamlFailure failure(const YAML::Exception& error) const {
+    YamlFailure result{offset(error.mark), last_end_, error.msg};
+    for (const Collection& collection : open_) {
+      if (is_bracketed(*collection.tree.node)) result.open_bracket = collection.tree.node->span.begin;
+    }
+    return result;
+  }
+
   std::size_t offset(const YAML::Mark& mark) const {
     return mark.pos < 0 ? last_end_ : std::min(static_cast<std::size_t>(mark.pos), text_.size());
   }
@@ -253,7 +260,7 @@ YamlTree::YamlTree(const SourceFile& source, SizeBudget& budget) {
     // The second call is for the builder to refuse what follows. A loop would never end on a stray ','.
     if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);
   } catch (const YAML::Exception& error) {
-    throw explain(source, {builder.offset(error.mark), builder.understood(), error.msg});
+    throw explain(source, builder.failure(error));
   }
   if (nodes_.empty()) nodes_.emplace_back();
 }

@@ -21,11 +21,9 @@ struct ExampleFailure {
 
 std::optional<ExampleFailure> run_example(const Example& example, ReadResult& read, Validator& validator) {
   if (read.error) {
-    const bool unbound = read.error->message.find("prefix") != std::string::npos;
-    return ExampleFailure{
-        "this example is not well-formed XML: " + read.error->message,
-        unbound ? "an example is a document of its own, so it declares its prefixes with xmlns" : "",
-        {read.error->offset, read.error->offset}};
+    return ExampleFailure{"this example is not well-formed XML: " + read.error->message,
+                          "",
+                          {read.error->offset, read.error->offset}};
   }
   if (!read.document) return std::nullopt;
   const Document& document = *read.document;

@@ -85,7 +85,7 @@ TEST(SchemaMistakes, AskForQuotesAroundYamlSigns) {
       {"unique: //a\n  by:\n  - §@id", R"(add quotes: "@id")"},
       {"{exists: /a§[b]}", "quotes"},
       {R"(exists: "/a[matches(., '§\d')]")", "double the backslash"},
-      {R"(exists: "/a[matches(., '§\bx')]")", "double the backslash"},
+      {"exists: /a\n  §message: #1 problem", "starts a comment"},
   });
   EXPECT_THAT(show(load_schema_text("clauses:\n- exists: /a[b #x]\n")), HasSubstr("start of a comment"));
 }
@@ -126,6 +126,12 @@ TEST(SchemaMistakes, ExplainLayout) {
       {"clauses:\n  - id: a\n   §exists: /a\n", "line up"},
       {"clauses:\n  - id: a\n  §exists: /a\n", "line up"},
       {"clauses:\n  - id: a\n      §exists: /a\n", "line it up"},
+      {"clauses§\n  - exists: /a\n", "': ' after 'clauses'"},
+      {"clauses:\n  - id: a\n    exists§ /a\n    message: m\n", "': ' after 'exists'"},
+      {"clauses:\n- unique: //a\n  by: §[a, b\n- exists: /b\n", "'[' is not closed"},
+      {"§{\"clauses\": [{\"exists\": \"/a\"}]\n", "'{' is not closed"},
+      {"clauses:\n§<<<<<<< HEAD\n- exists: /a\n=======\n", "merge conflict"},
+      {"§```yaml\nclauses: [{exists: /a}]\n```\n", "Markdown"},
       {"clauses:\n  - §exists:/a\n", "space after the colon"},
       {"clauses:\n  - id: a\n    §exists:/a\n", "space after the colon"},
       {"{\"clauses\": [{\"id\": \"a\"\n  §\"exists\": \"/a\"}]}", "missing comma"},
@@ -182,6 +188,7 @@ TEST(SchemaMistakes, WarnAboutDoubtfulText) {
   for (const Marked& marked : std::vector<Marked>{
            {"clauses:\n- exists: /a\n  message: use §#fff\n", "start of a comment"},
            {"clauses:\n- each: /a\n  require: §false\n", "false()"},
+           {R"(clauses: [{exists: "/a[matches(., '§\bx')]", message: "\e"}])", "double the backslash"},
            {"clauses:\n- exists: /a\n  id: §a,b\n", "comma"},
        }) {
     expect_one_at_mark(marked, Severity::Warning);

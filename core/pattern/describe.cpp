@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "core/pattern/describe_phrases.hpp"
 #include "core/pattern/prefix.hpp"
@@ -56,11 +57,11 @@ std::string describe_each(const Constraint& each) {
   std::vector<Part> parts = flattened({{&each.require}}, Junction::And);
   if (parts.empty()) return "every " + kind + " is allowed";
   const auto choices =
-      std::ranges::stable_partition(parts, [](Part part) { return !is(Junction::Or, part); });
+      std::stable_partition(parts.begin(), parts.end(), [](Part part) { return !is(Junction::Or, part); });
   std::string text;
-  if (choices.size() < parts.size())
-    text = demand_of_all(kind, claims({parts.begin(), choices.begin()}), Junction::And);
-  for (const Part part : choices) text += (text.empty() ? "" : "; ") + describe_alternatives(kind, part);
+  if (choices != parts.begin()) text = demand_of_all(kind, claims({parts.begin(), choices}), Junction::And);
+  for (const Part part : std::span(choices, parts.end()))
+    text += (text.empty() ? "" : "; ") + describe_alternatives(kind, part);
   return text;
 }
 

@@ -114,14 +114,15 @@ std::string numbers_passing(Comparison op, const Decimal& constant, Fit fit) {
   Alternatives found;
   for (const bool negative : {false, true}) {
     const std::string sign = negative ? "-" : R"(\+?)";
+    const Order outward = negative ? Order::less : Order::greater;
+    const Order toward_zero = negative ? Order::greater : Order::less;
     if (!constant.digits.empty() && negative != constant.negative) {
-      if (accepts(op, negative ? Order::less : Order::greater))
-        found.push_back(sign + kAnyMantissa + kAnyExponent);
+      if (accepts(op, outward)) found.push_back(sign + kAnyMantissa + kAnyExponent);
       continue;
     }
-    for (const Order order : {Order::less, Order::equal, Order::greater}) {
-      if (accepts(op, negative ? 0 <=> order : order)) found.push_back(sign + sizes(order, constant, fit));
-    }
+    if (accepts(op, toward_zero)) found.push_back(sign + sizes(Order::less, constant, fit));
+    if (accepts(op, Order::equal)) found.push_back(sign + sizes(Order::equal, constant, fit));
+    if (accepts(op, outward)) found.push_back(sign + sizes(Order::greater, constant, fit));
   }
   return R"([ \t\r\n]*)" + either(found) + R"([ \t\r\n]*)";
 }

@@ -186,7 +186,8 @@ std::optional<ValueAnswer> decide_by_list(const Problem& problem) {
 
   std::vector<std::string> candidates;
   for (const Literal& literal : literals(*shortest)) candidates.push_back(std::get<std::string>(literal));
-  std::ranges::stable_partition(candidates, &std::string::empty);
+  std::stable_partition(candidates.begin(), candidates.end(),
+                        [](const std::string& text) { return text.empty(); });
   std::vector<std::size_t> all(problem.demands.size());
   std::iota(all.begin(), all.end(), 0);
   ValueAnswer answer = try_candidates(problem, all, std::move(candidates));
@@ -200,7 +201,8 @@ ValueAnswer decide_comparisons(const Problem& problem) {
     if (problem.demands[i].test->kind == ValueTest::Kind::Compare) comparisons.push_back(i);
   }
   // A demand for a match rules out most candidates by itself, which makes for a small conflict.
-  std::ranges::stable_partition(comparisons, [&](std::size_t i) { return wants_match(problem.demands[i]); });
+  std::stable_partition(comparisons.begin(), comparisons.end(),
+                        [&](std::size_t i) { return wants_match(problem.demands[i]); });
   return try_candidates(problem, comparisons, Kinds(problem, comparisons).candidates());
 }
 

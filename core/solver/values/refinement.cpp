@@ -31,7 +31,8 @@ class Refinement {
     for (std::size_t i = 0; i < problem.demands.size(); ++i) {
       (is_exclusion(demand(i)) ? exclusions_ : waiting_).push_back(i);
     }
-    std::ranges::stable_partition(waiting_, [&](std::size_t i) { return wants_match(demand(i)); });
+    std::stable_partition(waiting_.begin(), waiting_.end(),
+                          [&](std::size_t i) { return wants_match(demand(i)); });
   }
 
   ValueAnswer run() {
@@ -59,9 +60,9 @@ class Refinement {
 
   template <typename Predicate>
   void bring_in(const Predicate& wanted) {
-    const auto rest = std::ranges::stable_partition(waiting_, wanted);
-    question_.demands.insert(question_.demands.end(), waiting_.begin(), rest.begin());
-    waiting_.erase(waiting_.begin(), rest.begin());
+    const auto rest = std::stable_partition(waiting_.begin(), waiting_.end(), wanted);
+    question_.demands.insert(question_.demands.end(), waiting_.begin(), rest);
+    waiting_.erase(waiting_.begin(), rest);
   }
 
   /// Makes the question rule out a value that is no solution. False if it is one.

@@ -68,7 +68,7 @@ class Client:
         """Returns the whole response."""
         self._last_id += 1
         self.write(frame({"jsonrpc": "2.0", "id": self._last_id, "method": method, "params": params}))
-        return self.receive(lambda message: message.get("id") == self._last_id)
+        return self.receive(lambda message: bool(message.get("id") == self._last_id))
 
     def initialize(self, capabilities: Json = None) -> Json:
         response = self.request("initialize", {"rootUri": self.uri("."), "capabilities": capabilities or {}})

@@ -29,6 +29,7 @@ const vscode = accepting({
   env: { appName: "test", language: "en" },
   Range: class { constructor(line) { this.line = line; } },
   Diagnostic: class { constructor(range) { this.range = range; } },
+  EventEmitter: class { event = accepting(); fire() {} dispose() {} },
   CancellationTokenSource: class { token = {}; cancel() {} },
   window: accepting({ tabGroups: accepting({ all: [] }), showErrorMessage: console.log }),
   workspace: accepting({

@@ -103,7 +103,8 @@ std::vector<Fault> KeyCheck::faults(Matcher& matcher) const {
     find_dangling(matcher, found);
   }
   std::ranges::stable_sort(found, {}, &Fault::node);
-  found.erase(std::ranges::unique(found, {}, &Fault::node).begin(), found.end());
+  const auto same_node = [](const Fault& a, const Fault& b) { return a.node == b.node; };
+  found.erase(std::unique(found.begin(), found.end(), same_node), found.end());
   return found;
 }
 

@@ -26,7 +26,8 @@ TestId Program::junction(Test::Kind kind, const std::vector<TestId>& parts) {
       result.parts.push_back(part);
     }
   }
-  std::ranges::stable_partition(result.parts, [&](TestId part) { return tests_[part].kind == Name; });
+  std::stable_partition(result.parts.begin(), result.parts.end(),
+                        [&](TestId part) { return tests_[part].kind == Name; });
   return result.parts.size() == 1 ? result.parts[0] : intern(result);
 }
 

@@ -80,8 +80,9 @@ std::vector<Fault> Rules::faults(const Rule& rule) {
   if (rule.keys) return rule.keys->faults(matcher_);
   std::vector<Fault> found;
   if (is_triggered(*rule.constraint)) {
-    for (const auto& hit : std::ranges::equal_range(hits_, rule.number, {}, &Triggers::Hit::first)) {
-      found.push_back({hit.second});
+    for (auto hit = std::ranges::lower_bound(hits_, Triggers::Hit(rule.number, 0));
+         hit != hits_.end() && hit->first == rule.number; ++hit) {
+      found.push_back({hit->second});
     }
   } else if (rule.constraint->kind == Constraint::Kind::Exists
                  ? !matcher_.holds(rule.exists, Document::kTop)

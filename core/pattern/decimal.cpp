@@ -75,8 +75,9 @@ std::string Decimal::to_string() const {
 std::strong_ordering Decimal::operator<=>(const Decimal& other) const {
   const auto sign = [](const Decimal& n) { return n.digits.empty() ? 0 : n.negative ? -1 : 1; };
   if (sign(*this) != sign(other)) return sign(*this) <=> sign(other);
-  const auto magnitude = exponent != other.exponent ? exponent <=> other.exponent : digits <=> other.digits;
-  return negative ? 0 <=> magnitude : magnitude;
+  const Decimal& a = negative ? other : *this;
+  const Decimal& b = negative ? *this : other;
+  return a.exponent != b.exponent ? a.exponent <=> b.exponent : a.digits <=> b.digits;
 }
 
 }  // namespace xmlspec

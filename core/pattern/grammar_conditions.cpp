@@ -304,8 +304,7 @@ const Token& Grammar::quoted_argument() {
 Condition Grammar::tested(Operand operand, ValueTest test) {
   test.normalize = operand.normalize;
   if (operand.pattern.empty()) return Condition::value(std::move(test));
-  for (Path& path : operand.pattern) path.steps[path.target].conditions.push_back(Condition::value(test));
-  return Condition::some(std::move(operand.pattern));
+  return Condition::some(with_condition(std::move(operand.pattern), Condition::value(std::move(test))));
 }
 
 }  // namespace xmlspec

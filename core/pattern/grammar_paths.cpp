@@ -43,7 +43,8 @@ Pattern Grammar::whole_pattern() {
   const Token& next = tokens_.peek();
   if (comparison_operator()) {
     refuse(next.span, "a comparison must stand in brackets",
-           fmt::format("write {}[. {} ...]", tokens_.text({first.span.begin, next.span.begin}), next.text));
+           fmt::format("write {}[. {} ...]",
+                       trim_xml_space(tokens_.text({first.span.begin, next.span.begin})), next.text));
   }
   if (tokens_.take_word("or")) refuse(next.span, "'or' joins conditions, not paths", "write | between paths");
   if (tokens_.take_word("and")) {

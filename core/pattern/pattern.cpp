@@ -61,6 +61,11 @@ const Step* single_attribute(const Condition& condition) {
   return single ? &step : nullptr;
 }
 
+Pattern with_condition(Pattern pattern, const Condition& condition) {
+  for (Path& path : pattern) path.steps[path.target].conditions.push_back(condition);
+  return pattern;
+}
+
 Path without_attribute_target(Path path) {
   if (!path.steps[path.target].attribute) return path;
   // An attribute has no children, so as the target it is also last in preorder.

@@ -98,6 +98,9 @@ struct Condition {
 /// The one attribute that a condition such as `@k = 'x'` is about, if it is of that kind.
 const Step* single_attribute(const Condition& condition);
 
+/// The pattern that selects only the nodes at which the condition holds.
+Pattern with_condition(Pattern pattern, const Condition& condition);
+
 /// The same path with a final attribute step turned into a condition on its element.
 Path without_attribute_target(Path path);
 

@@ -1,0 +1,265 @@
+#include "core/solver/logic/lowering.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "core/match/count_range.hpp"
+#include "core/solver/logic/extension.hpp"
+
+namespace xmlspec {
+namespace {
+
+using FormulaKind = Formulas::Kind;
+constexpr std::uint32_t kOnElement = Formulas::kElementValue;
+
+/// That the node is one which `//step` selects. An absolute path with more to it cannot be tested
+/// from below.
+Condition selected_by(const Path& absolute) {
+  if (absolute.target != 1 || absolute.steps[1].edge != Edge::Descendant) {
+    throw Undecidable(
+        "a count() of a union has an absolute and a relative path that may select the same node");
+  }
+  Path own = absolute;
+  own.absolute = false;
+  own.steps.erase(own.steps.begin());
+  for (Step& step : own.steps) {
+    step.parent -= step.parent > 0 ? 1 : 0;
+    for (StepId& child : step.children) --child;
+  }
+  own.target = Path::kOrigin;
+  own.steps[0].conditions.push_back({.kind = Condition::Kind::Name, .names = std::move(own.steps[0].names)});
+  own.steps[0].names.clear();
+  own.steps[0].attribute = false;
+  return Condition::some({std::move(own)});
+}
+
+}  // namespace
+
+Lowering::Lowering(const Vocabulary& vocabulary, Formulas& formulas, Budget& budget)
+    : vocabulary_(vocabulary),
+      formulas_(formulas),
+      budget_(budget),
+      is_element_(vocabulary.has_other_attributes() ? -formulas.atom(FormulaKind::IsAttribute)
+                                                    : Formulas::kTrue) {}
+
+Formula Lowering::lower(const Constraint& constraint, bool holds) {
+  if (constraint.kind == Constraint::Kind::Unique || constraint.kind == Constraint::Kind::Refer) {
+    return keys_outcome(constraint, holds);
+  }
+  if (constraint.kind != Constraint::Kind::Any) return holds ? -violated(constraint) : violated(constraint);
+  std::vector<Formula> parts;
+  parts.reserve(constraint.alternatives.size());
+  for (const Constraint& alternative : constraint.alternatives) parts.push_back(lower(alternative, holds));
+  return holds ? formulas_.any(parts) : formulas_.all(parts);
+}
+
+Formula Lowering::violated(const Constraint& constraint) {
+  if (constraint.kind == Constraint::Kind::Each)
+    return somewhere(constraint.pattern, Condition::negation(constraint.require));
+  std::vector<Formula> ways;
+  if (constraint.kind == Constraint::Kind::Forall) {
+    for (const Shape& shape : violation_shapes(constraint, Path::kOrigin)) ways.push_back(matches(shape));
+    return formulas_.any(ways);
+  }
+  for (const Path& path : constraint.pattern) ways.push_back(matches(shape_of(path, Path::kOrigin)));
+  return constraint.kind == Constraint::Kind::Exists ? -formulas_.any(ways) : formulas_.any(ways);
+}
+
+/// Formulas cannot compare two values, so this keeps only what follows about the nodes being there.
+Formula Lowering::keys_outcome(const Constraint& constraint, bool holds) {
+  Condition sign = Condition::some(constraint.nodes);
+  if (constraint.kind == Constraint::Kind::Unique) {
+    if (holds) return Formulas::kTrue;
+    std::vector<Condition> keys;
+    keys.reserve(constraint.keys.size());
+    for (const Pattern& key : constraint.keys) keys.push_back(Condition::some(key));
+    sign = {.kind = Condition::Kind::Count,
+            .pattern = with_condition(constraint.nodes, Condition::any(std::move(keys))),
+            .op = Comparison::GreaterEqual,
+            .bound = 2};
+  } else if (holds) {
+    sign = Condition::all({sign, Condition::negation(Condition::some(constraint.targets))});
+  }
+  const Formula seen =
+      constraint.pattern.empty() ? condition(sign, kOnElement) : somewhere(constraint.pattern, sign);
+  return holds ? -seen : seen;
+}
+
+Formula Lowering::somewhere(Pattern pattern, const Condition& at_target) {
+  return condition(Condition::some(with_condition(std::move(pattern), at_target)), kOnElement);
+}
+
+Formula Lowering::matches(const Shape& absolute) {
+  // The origin of an absolute path has one step below it, which is a side unless it has new parts.
+  const Shape& shape = absolute.has_new_parts() ? absolute : absolute.parts[0].sides[0];
+  const Shape::Part& first = shape.parts[1];
+  const FormulaKind where = first.edge == Edge::Child ? FormulaKind::AtRoot : FormulaKind::Anywhere;
+  if (first.step->attribute) return formulas_.global(where, has_attribute(first, Edge::Child));
+  if (!shape.has_new_parts()) return formulas_.global(where, label(first, kOnElement));
+  std::vector<Formula> extends;
+  extends.reserve(shape.parts.size());
+  for (const Shape::Part& part : shape.parts) extends.push_back(extension(part));
+  Embedding parts = embedding(shape);
+  return formulas_.global(where, Extension(parts, std::move(extends), formulas_, budget_).fails_here());
+}
+
+Formula Lowering::name(const NameChoice& names, Subject subject) {
+  if (subject >= Formulas::kFirstSlot) {
+    const Name& slot = vocabulary_.slots()[subject - Formulas::kFirstSlot];
+    return accepts(names, slot.uri, slot.local) ? Formulas::kTrue : Formulas::kFalse;
+  }
+  const bool element = subject == kOnElement;
+  std::vector<Formula> ways;
+  for (const NameTest& test : names) {
+    if ((test.uri && !Vocabulary::is_usable_uri(*test.uri)) || (!element && test.uri && test.local)) continue;
+    ways.push_back(formulas_.all(
+        {test.local ? formulas_.name(element ? FormulaKind::Local : FormulaKind::AttributeLocal, *test.local)
+                    : Formulas::kTrue,
+         test.uri ? formulas_.name(element ? FormulaKind::Uri : FormulaKind::AttributeUri, *test.uri)
+                  : Formulas::kTrue}));
+  }
+  return formulas_.any(ways);
+}
+
+Formula Lowering::condition(const Condition& condition, Subject subject) {
+  std::vector<Formula> parts;
+  parts.reserve(condition.parts.size());
+  for (const Condition& part : condition.parts) parts.push_back(this->condition(part, subject));
+  switch (condition.kind) {
+    case Condition::Kind::And:
+      return formulas_.all(parts);
+    case Condition::Kind::Or:
+      break;
+    case Condition::Kind::Not:
+      return -parts[0];
+    case Condition::Kind::Name:
+      return name(condition.names, subject);
+    case Condition::Kind::Value:
+      return formulas_.value(subject, condition.test);
+    case Condition::Kind::Some:
+      for (const Path& path : condition.pattern) {
+        const Shape shape = shape_of(path, Path::kOrigin);
+        parts.push_back(path.absolute ? matches(shape) : label(shape.parts[0], subject));
+      }
+      break;
+    case Condition::Kind::Count: {
+      const Threshold at_least = counter(condition.pattern, subject);
+      for (const CountRange& range : count_ranges(condition.op, condition.bound)) {
+        parts.push_back(
+            formulas_.all({at_least(range.from), range.below ? -at_least(*range.below) : Formulas::kTrue}));
+      }
+      break;
+    }
+  }
+  return formulas_.any(parts);
+}
+
+Formula Lowering::label(const Shape::Part& part, Subject subject) {
+  if (subject != kOnElement && !part.sides.empty()) return Formulas::kFalse;
+  std::vector<Formula> parts;
+  if (const Step* step = part.step; step != nullptr) {
+    if (!step->names.empty()) {
+      parts = {subject == Formulas::kOtherAttributeValue ? -is_element_
+               : subject == kOnElement                   ? is_element_
+                                                         : Formulas::kTrue,
+               name(step->names, subject)};
+      if (formulas_.all(parts) == Formulas::kFalse) return Formulas::kFalse;
+    }
+    for (const Condition& own : step->conditions) parts.push_back(condition(own, subject));
+  }
+  for (const Shape& shape : part.sides) parts.push_back(side(shape));
+  if (part.falls_short) parts.push_back(-extension(part));
+  return formulas_.all(parts);
+}
+
+Formula Lowering::extension(const Shape::Part& part) {
+  if (part.extended == nullptr) return Formulas::kTrue;
+  std::vector<Formula> parts;
+  for (const Condition& own : part.extended->conditions) parts.push_back(condition(own, kOnElement));
+  for (const Shape& shape : part.added_sides) parts.push_back(side(shape));
+  return formulas_.all(parts);
+}
+
+Formula Lowering::side(const Shape& shape) {
+  const Shape::Part& first = shape.parts[1];
+  if (first.step->attribute) return has_attribute(first, first.edge);
+  Embedding parts = embedding(shape);
+  return parts.in_forest(parts.children(Path::kOrigin));
+}
+
+std::map<std::uint32_t, Formula> Lowering::filled_slots(const Shape::Part& part) {
+  std::map<std::uint32_t, Formula> filled;
+  if (part.step == nullptr || !part.step->attribute) return filled;
+  for (const std::uint32_t slot : vocabulary_.slots_of(part.step->names)) {
+    filled[slot] =
+        formulas_.all({formulas_.atom(FormulaKind::Slot, slot), label(part, Formulas::kFirstSlot + slot)});
+  }
+  return filled;
+}
+
+Formula Lowering::has_attribute(const Shape::Part& part, Edge edge) {
+  std::vector<Formula> ways = {
+      formulas_.sum(formulas_.tally(label(part, Formulas::kOtherAttributeValue)), 1)};
+  for (const auto& entry : filled_slots(part)) ways.push_back(entry.second);
+  return edge == Edge::Child ? formulas_.any(ways) : formulas_.here_or_below(formulas_.any(ways));
+}
+
+Embedding Lowering::embedding(const Shape& shape, Subject origin) {
+  std::vector<Formula> labels = {label(shape.parts[0], origin)};
+  for (const Shape::Part& part : std::span(shape.parts).subspan(1)) {
+    labels.push_back(label(part, part.step->attribute ? Formulas::kOtherAttributeValue : kOnElement));
+  }
+  return {shape, std::move(labels), formulas_, budget_};
+}
+
+Lowering::Threshold Lowering::counter(const Pattern& pattern, Subject subject) {
+  Pattern absolute;
+  Pattern relative;
+  for (const Path& path : pattern) {
+    if (path.absolute || subject == kOnElement || path.target == Path::kOrigin)
+      (path.absolute ? absolute : relative).push_back(path);
+  }
+  if (!absolute.empty() && !relative.empty()) return mixed_counter(absolute, std::move(relative), subject);
+
+  std::deque<Shape> shapes;
+  std::deque<Counting::Member> members;
+  for (const Path& path : absolute.empty() ? relative : absolute) {
+    const Shape& shape = shapes.emplace_back(shape_of(path, path.target));
+    members.push_back(
+        {embedding(shape, path.absolute ? kOnElement : subject), filled_slots(shape.parts[shape.target])});
+  }
+  Counting counting(std::move(members), formulas_, budget_);
+  if (absolute.empty()) {
+    return [this, weight = counting.from_here()](std::int64_t bound) {
+      return formulas_.at_least(weight, bound);
+    };
+  }
+  return [this, weight = counting.from_above_root()](std::int64_t bound) {
+    return formulas_.global(FormulaKind::AtRoot, formulas_.at_least(weight, bound));
+  };
+}
+
+/// Adds the count of the absolute paths to that of the nodes which only the relative ones select.
+Lowering::Threshold Lowering::mixed_counter(const Pattern& absolute, Pattern relative, Subject subject) {
+  for (Path& path : relative) {
+    Step& target = path.steps[path.target];
+    const bool on_attribute = path.target == Path::kOrigin ? subject != kOnElement : target.attribute;
+    for (const Path& other : absolute) {
+      const Step& rival = other.steps[other.target];
+      if (rival.attribute == on_attribute && (target.names.empty() || overlap(target.names, rival.names))) {
+        target.conditions.push_back(Condition::negation(selected_by(other)));
+      }
+    }
+  }
+  return
+      [this, everywhere = counter(absolute, subject), here = counter(relative, subject)](std::int64_t bound) {
+        std::vector<Formula> ways = {here(bound)};
+        for (std::int64_t share = 1; share <= bound; ++share) {
+          budget_.step();
+          ways.push_back(formulas_.all({everywhere(share), here(bound - share)}));
+        }
+        return formulas_.any(ways);
+      };
+}
+
+}  // namespace xmlspec

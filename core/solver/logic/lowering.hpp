@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+#include "core/solver/logic/counting.hpp"
+#include "core/solver/logic/vocabulary.hpp"
+
+namespace xmlspec {
+
+/// Turns constraints into formulas. It throws what Budget::step throws, and Undecidable.
+class Lowering {
+ public:
+  Lowering(const Vocabulary& vocabulary, Formulas& formulas, Budget& budget);
+
+  /// A combination of globals that is true of every document on which the constraint holds, or on
+  /// which it fails. It is exact except for `unique` and `refer`.
+  Formula lower(const Constraint& constraint, bool holds);
+
+  /// True of elements, and false of the attributes that are treated as children.
+  Formula is_element() const { return is_element_; }
+
+ private:
+  /// Whose condition is being lowered, numbered like the owner of a value in Formulas.
+  using Subject = std::uint32_t;
+  /// The number of nodes selected is this bound or more.
+  using Threshold = std::function<Formula(std::int64_t)>;
+
+  Formula violated(const Constraint& constraint);
+  Formula keys_outcome(const Constraint& constraint, bool holds);
+  Formula somewhere(Pattern pattern, const Condition& at_target);
+  Formula matches(const Shape& absolute);
+
+  Formula condition(const Condition& condition, Subject subject);
+  Formula name(const NameChoice& names, Subject subject);
+  Formula label(const Shape::Part& part, Subject subject);
+  Formula extension(const Shape::Part& part);
+  Formula side(const Shape& shape);
+  Formula has_attribute(const Shape::Part& part, Edge edge);
+  std::map<std::uint32_t, Formula> filled_slots(const Shape::Part& part);
+  Embedding embedding(const Shape& shape, Subject origin = Formulas::kElementValue);
+
+  Threshold counter(const Pattern& pattern, Subject subject);
+  Threshold mixed_counter(const Pattern& absolute, Pattern relative, Subject subject);
+
+  const Vocabulary& vocabulary_;
+  Formulas& formulas_;
+  Budget& budget_;
+  Formula is_element_;
+};
+
+}  // namespace xmlspec

@@ -1,0 +1,154 @@
+#include "core/solver/reasoner.hpp"
+
+#include <algorithm>
+
+#include "core/pattern/printer.hpp"
+#include "core/solver/pruning.hpp"
+#include "core/solver/repair.hpp"
+
+namespace xmlspec {
+namespace {
+
+bool compares_values(const Constraint& constraint) {
+  return !constraint.nodes.empty() || std::ranges::any_of(constraint.alternatives, compares_values);
+}
+
+/// Whether the formula of a constraint can be far larger than its text.
+bool may_be_large(const Constraint& constraint) {
+  if (constraint.kind != Constraint::Kind::Forall)
+    return std::ranges::any_of(constraint.alternatives, may_be_large);
+  return std::ranges::any_of(violation_shapes(constraint, Path::kOrigin), &Shape::has_new_parts);
+}
+
+}  // namespace
+
+Reasoner::Reasoner(std::vector<const Constraint*> constraints, const Deadline& deadline)
+    : constraints_(std::move(constraints)),
+      budget_(deadline),
+      vocabulary_(constraints_),
+      lowering_(vocabulary_, formulas_, budget_),
+      search_(formulas_, lowering_.is_element(), budget_),
+      rules_(constraints_),
+      in_play_(constraints_.size()) {}
+
+Formula Reasoner::lowered(const Constraint& constraint, bool holds) {
+  if (!may_be_large(constraint) || compares_values(constraint)) return lowering_.lower(constraint, holds);
+  const std::string key = identity(constraint);
+  if (!lowered_.contains(key)) lowered_.emplace(key, lowering_.lower(constraint, true));
+  return holds ? lowered_[key] : -lowered_[key];
+}
+
+/// A constraint with a large formula stays out of play until an example breaks it. Often none does.
+Literals Reasoner::goals(const Question& question) {
+  constexpr std::uint64_t kStepsForASmallFormula = 500;
+  Literals literals;
+  for (const std::size_t index : question.hold) {
+    std::optional<Formula>& formula = in_play_[index];
+    if (!formula) {
+      formula = 0;
+      try {
+        const Budget::Allowance allowance(budget_, kStepsForASmallFormula);
+        if (!may_be_large(*constraints_[index])) formula = lowered(*constraints_[index], true);
+      } catch (const OutOfSteps&) {
+      } catch (const Undecidable&) {
+      }
+    }
+    if (*formula != 0) literals.push_back(*formula);
+  }
+  if (question.goal != nullptr) literals.push_back(lowered(*question.goal, question.goal_holds));
+  return literals;
+}
+
+Answer Reasoner::refutation(const Question& question, const Literals& core) {
+  if (std::ranges::binary_search(core, search_.labeller().exact()))
+    return {.reason = search_.labeller().doubt()};
+  Answer answer{Verdict::Unsatisfiable};
+  std::ranges::copy_if(question.hold, std::back_inserter(answer.core),
+                       [&](std::size_t index) { return std::ranges::binary_search(core, *in_play_[index]); });
+  return answer;
+}
+
+Answer Reasoner::decide(const Question& question) {
+  Judge checker = judge(question);
+  while (true) {
+    const SearchResult result = search_.find_document(goals(question));
+    if (const auto* core = std::get_if<Literals>(&result)) return refutation(question, *core);
+    Sketch example(search_.trees(), std::get<TreeId>(result), vocabulary_, budget_.deadline());
+    const Document document = example.document();
+    const Indices broken = checker.broken(document);
+    if (broken.empty() && checker.meets_goal(document)) return {Verdict::Satisfiable, std::move(example)};
+
+    const auto left_out = std::ranges::find(broken, 0, [&](std::size_t index) { return *in_play_[index]; });
+    if (left_out != broken.end()) {
+      in_play_[*left_out] = lowered(*constraints_[*left_out], true);
+      continue;
+    }
+    const bool keys_at_fault =
+        std::ranges::all_of(broken,
+                            [&](std::size_t index) { return compares_values(*constraints_[index]); }) &&
+        (checker.meets_goal(document) || compares_values(*question.goal));
+    if (!keys_at_fault)
+      throw Undecidable("the validator rejects the solver's example, which is a bug in xmlspec");
+    if (repair_keys(example, checker, search_.labeller().values(), budget_))
+      return {Verdict::Satisfiable, std::move(example)};
+    throw Undecidable(
+        "no values were found that suit the 'unique' and 'refer' clauses, and no proof that there are none");
+  }
+}
+
+Answer Reasoner::ask(const Question& question) {
+  try {
+    return decide(question);
+  } catch (const Undecidable& limit) {
+    return {.reason = limit.what()};
+  }
+}
+
+bool Reasoner::shrink(Question& question) {
+  constexpr std::size_t kWorthCutting = 8;
+  bool exact = true;
+  Indices needed;
+  try {
+    while (true) {
+      Indices doubtful;
+      std::ranges::set_difference(question.hold, needed, std::back_inserter(doubtful));
+      if (doubtful.empty()) return exact;
+      Question smaller = question;
+      std::erase(smaller.hold, doubtful.back());
+      const Answer answer = ask(smaller);
+      if (answer.verdict == Verdict::Unsatisfiable) {
+        question.hold = answer.core;
+        continue;
+      }
+      needed.push_back(doubtful.back());
+      exact = exact && answer.verdict == Verdict::Satisfiable;
+      // One example of a long chain shows, cut at each link, that every link is needed.
+      if (answer.verdict == Verdict::Satisfiable && doubtful.size() > kWorthCutting) {
+        Judge checker = judge(question);
+        std::ranges::copy(broken_alone_by_a_cut(answer.example, checker, budget_.deadline()),
+                          std::back_inserter(needed));
+      }
+      sort_unique(needed);
+    }
+  } catch (const OutOfTime&) {
+    return false;
+  }
+}
+
+bool Reasoner::has_endless_answer(const Question& question) {
+  constexpr std::uint64_t kSteps = 2'000;
+  constexpr std::uint64_t kStepsPerConstraint = 20;
+  const auto inexact = [&](std::size_t index) { return compares_values(*constraints_[index]); };
+  if (!search_.used_finiteness() || std::ranges::any_of(question.hold, inexact)) return false;
+  try {
+    const Budget::Allowance allowance(budget_, kSteps + kStepsPerConstraint * question.hold.size());
+    Search endless(formulas_, lowering_.is_element(), budget_, true);
+    return std::holds_alternative<TreeId>(endless.find_document(goals(question)));
+  } catch (const OutOfSteps&) {
+    return false;
+  } catch (const OutOfTime&) {
+    return false;
+  }
+}
+
+}  // namespace xmlspec

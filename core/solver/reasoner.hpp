@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/solver/judge.hpp"
+#include "core/solver/logic/lowering.hpp"
+#include "core/solver/search/search.hpp"
+#include "core/solver/sketch.hpp"
+#include "core/solver/solver.hpp"
+
+namespace xmlspec {
+
+struct Answer {
+  Verdict verdict = Verdict::Unknown;
+  Sketch example;      ///< Satisfiable: the validator's matcher has accepted it.
+  Indices core;        ///< Unsatisfiable: some of `hold` that are enough.
+  std::string reason;  ///< Unknown
+};
+
+/// Answers questions about one list of constraints, and learns from each for the next.
+/// Unless they say otherwise, its methods throw what Budget::step throws.
+class Reasoner {
+ public:
+  /// The constraints must outlive this.
+  Reasoner(std::vector<const Constraint*> constraints, const Deadline& deadline);
+
+  Answer ask(const Question& question);
+
+  /// Drops from `hold`, which has no answer, until nothing more can be dropped. It does not throw, but
+  /// returns false if it could not finish.
+  bool shrink(Question& question);
+  /// Whether an infinite tree is known to answer a question that no document does. It does not throw.
+  bool has_endless_answer(const Question& question);
+
+  Judge judge(const Question& question) { return {rules_, question}; }
+  Budget& budget() { return budget_; }
+
+ private:
+  Formula lowered(const Constraint& constraint, bool holds);
+  /// The formulas of the goal and of the constraints that are in play.
+  Literals goals(const Question& question);
+  Answer decide(const Question& question);
+  Answer refutation(const Question& question, const Literals& core);
+
+  std::vector<const Constraint*> constraints_;
+  Budget budget_;
+  Vocabulary vocabulary_;
+  Formulas formulas_;
+  Lowering lowering_;
+  Search search_;
+  Rules rules_;
+  std::map<std::string, Formula> lowered_;  ///< By identity, so that a repeated constraint is one formula.
+  /// For each constraint: absent until first needed, and 0 while it is left out for its size.
+  std::vector<std::optional<Formula>> in_play_;
+};
+
+}  // namespace xmlspec

@@ -27,3 +27,5 @@ foreach(program xmlspec xmlspec-validate)
   add_dependencies(xmlspec_programs ${program})
   install(TARGETS ${program})
 endforeach()
+
+add_subdirectory(api)

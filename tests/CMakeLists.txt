@@ -69,3 +69,7 @@ xmlspec_python_suite(hooks plugin/hooks/hooks_test.py CLASSES Installed BuildOnc
 xmlspec_python_suite(hooks_real_build plugin/hooks/hooks_test.py SLOW CLASSES RealBuild)
 xmlspec_python_suite(deb packaging/package_test.py PACKAGE CLASSES Deb)
 xmlspec_python_suite(clone packaging/package_test.py SLOW CLASSES Clone)
+
+xmlspec_suite(api plugin/api xmlspec::xmlspec LibXml2::LibXml2 Threads::Threads)
+add_test(NAME api-package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/plugin/api/installed_package.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(api-package PROPERTIES LABELS package)

@@ -50,7 +50,7 @@ class PrefixSearch {
       : small_(small), large_(large), narrowing_(narrowing) {}
 
   /// With `up_to_symmetry`, one function for each picture.
-  std::vector<StepMap> find(std::size_t limit, bool up_to_symmetry) {
+  std::vector<StepMap> find(std::size_t limit, bool up_to_symmetry, const Deadline& deadline = {}) {
     std::vector<StepMap> found;
     if (small_.absolute != large_.absolute || !fits(Path::kOrigin, Path::kOrigin)) return found;
     if (up_to_symmetry) {
@@ -61,7 +61,7 @@ class PrefixSearch {
     used_.assign(large_.steps.size(), false);
     map_ = {Path::kOrigin};
     std::vector<std::size_t> next_option(small_.steps.size() + 1);
-    while (found.size() < limit && !(up_to_symmetry && gave_up())) {
+    while (found.size() < limit && !(up_to_symmetry ? gave_up() : deadline.expired())) {
       const auto step = static_cast<StepId>(map_.size());
       if (step == small_.steps.size()) {
         if (!up_to_symmetry || pictures.insert(picture(Path::kOrigin)).second) found.push_back(map_);
@@ -153,9 +153,10 @@ std::string tagged_reading(Path small, Path large, const StepMap& map, const Ste
 
 }  // namespace
 
-std::vector<StepMap> prefix_functions(const Path& small, const Path& large, std::size_t limit) {
-  std::vector<StepMap> maps = PrefixSearch(small, large, false).find(limit, false);
-  return maps.empty() ? PrefixSearch(small, large, true).find(limit, false) : maps;
+std::vector<StepMap> prefix_functions(const Path& small, const Path& large, std::size_t limit,
+                                      const Deadline& deadline) {
+  std::vector<StepMap> maps = PrefixSearch(small, large, false).find(limit, false, deadline);
+  return maps.empty() ? PrefixSearch(small, large, true).find(limit, false, deadline) : maps;
 }
 
 Constraint make_forall(const Path& small, const Path& large) {

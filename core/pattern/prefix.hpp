@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/pattern/clause.hpp"
+#include "core/support/deadline.hpp"
 
 namespace xmlspec {
 
@@ -11,8 +12,9 @@ namespace xmlspec {
 using StepMap = std::vector<StepId>;
 
 /// Up to `limit` of the one-to-one maps from `small` into `large` that keep names, tags, kinds of edge
-/// and conditions. Neither path has an attribute step.
-std::vector<StepMap> prefix_functions(const Path& small, const Path& large, std::size_t limit);
+/// and conditions. Neither path has an attribute step. At the deadline, it returns those found so far.
+std::vector<StepMap> prefix_functions(const Path& small, const Path& large, std::size_t limit,
+                                      const Deadline& deadline = {});
 
 /// The constraint `forall: small, then: large`, from single paths. Throws PatternError, with a span
 /// in the text of `large`, unless the prefix function is unique up to symmetry.

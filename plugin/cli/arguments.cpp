@@ -127,6 +127,11 @@ std::string Arguments::choice(std::string_view name) const {
   return text(name).value_or(defaults_.at(std::string(name)));
 }
 
+std::vector<std::string> Arguments::values(std::string_view name) const {
+  const auto found = values_.find(name);
+  return found == values_.end() ? std::vector<std::string>() : found->second;
+}
+
 std::vector<std::string> Arguments::list(std::string_view name) const {
   std::vector<std::string> items;
   const auto found = values_.find(name);

@@ -33,6 +33,8 @@ class Arguments {
   std::optional<std::string> text(std::string_view name) const;
   /// For an option with `choices`: the one given, or the first.
   std::string choice(std::string_view name) const;
+  /// Every value, as it was given.
+  std::vector<std::string> values(std::string_view name) const;
   /// Every value, split at commas.
   std::vector<std::string> list(std::string_view name) const;
   /// A whole number from `least` to `most`.

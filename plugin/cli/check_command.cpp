@@ -6,6 +6,7 @@
 #include "adapters/libxml2/writer.hpp"
 #include "plugin/cli/command.hpp"
 #include "plugin/cli/file_identity.hpp"
+#include "plugin/cli/refuting.hpp"
 #include "plugin/cli/schema_files.hpp"
 #include "plugin/cli/solving.hpp"
 #include "plugin/report/json.hpp"
@@ -17,13 +18,20 @@ namespace {
 /// One schema, and what is known about it.
 struct CheckedSchema : SchemaFile {
   CheckResult result;
+  std::optional<calculus::Refutation> refutation;  ///< The run of `--method`, or the brief one on the core.
 };
 
 CheckedSchema check_schema(const SchemaFile& file, const Deadline& deadline, const Arguments& arguments,
                            Console& console) {
+  if (const std::optional<calculus::Method> method = chosen_method(arguments)) {
+    calculus::Refutation refutation = run_method(file, *method, deadline, console);
+    return {file, result_of(refutation), std::move(refutation)};
+  }
   const CheckDepth depth = arguments.has("verdict-only") ? CheckDepth::Verdict : CheckDepth::Findings;
   const SolverRun run(console, deadline, file.file);
-  return {file, check(*file.schema, depth, run.options())};
+  CheckedSchema checked{file, check(*file.schema, depth, run.options())};
+  checked.refutation = explain_core(*file.schema, checked.result, deadline, arguments);
+  return checked;
 }
 
 ExitCode check_exit_code(const CheckResult& result, bool strict) {
@@ -47,6 +55,7 @@ Json check_json(const CheckedSchema& checked, const Arguments& arguments) {
   if (result.only_infinite) json["only_infinite"] = true;
   if (result.witness) json["witness"] = write_xml(*result.witness);
   if (result.verdict != Verdict::Unknown && !result.minimal) json["minimal"] = false;
+  if (chosen_method(arguments)) add_method_json(schema, checked.refutation.value(), json);
   if (result.verdict != Verdict::Satisfiable || arguments.has("verdict-only")) return json;
 
   Json& findings = json["findings"] = Json::array();
@@ -93,9 +102,11 @@ std::string satisfiable_text(const CheckedSchema& checked, const Arguments& argu
 
 std::string check_text(const CheckedSchema& checked, const Arguments& arguments, const Style& style) {
   const CheckResult& result = checked.result;
+  if (chosen_method(arguments)) return method_text(checked, checked.refutation.value(), style);
   if (result.verdict == Verdict::Satisfiable) return satisfiable_text(checked, arguments, style);
   if (result.verdict == Verdict::Unsatisfiable) {
-    return contradiction_text(style, checked.file, *checked.schema, result);
+    return contradiction_text(style, checked.file, *checked.schema, result) +
+           explanation_text(*checked.schema, checked.refutation.value(), style);
   }
   return heading(style, checked.file, Tone::Warning, "unknown", result.reason) + '\n';
 }
@@ -120,7 +131,7 @@ ExitCode run_check(const Arguments& arguments, Console& console) {
     throw UsageError("--strict fails on findings, but --verdict-only looks for none");
   }
   const OpenProject project = open_project(arguments.operand(0), arguments, console);
-  check_output_option("witness", project, arguments);
+  for (const char* option : {"witness", "history", "html"}) check_output_option(option, project, arguments);
 
   ExitCode code = ExitCode::Ok;
   std::vector<CheckedSchema> all;
@@ -130,6 +141,7 @@ ExitCode run_check(const Arguments& arguments, Console& console) {
     if (const auto witness_file = arguments.text("witness"); witness_file && checked.result.witness) {
       write_file(*witness_file, write_xml(*checked.result.witness, XmlLayout::Indented));
     }
+    write_calculus_files(file, checked.result, checked.refutation, arguments, console);
     if (as_json) return;
     if (all.size() > 1) console.out().line();
     console.out().write(check_text(checked, arguments, console.out().style()));
@@ -153,19 +165,21 @@ Command check_command() {
       .max_operands = 1,
       .description =
           "Decides whether any document can satisfy the schema, and shows a minimal one, or else the clauses "
-          "that clash. For a satisfiable schema it also reports findings: rules that can never apply, "
+          "that clash and, if it is short, the derivation of their contradiction. For a satisfiable schema "
+          "it also reports findings: rules that can never apply, "
           "options that no valid document can use, and rules that the others imply.\n"
           "SCHEMA defaults to .xmlspec.yaml, here or in a folder above. If that routes files to several "
           "schemas, each is checked on its own.\n"
           "Exit code: 0 satisfiable, 1 findings under --strict, 2 error, 3 unsatisfiable, 4 undecided.",
-      .options = with_schema_limits({
+      .options = with_schema_limits(with_calculus_options({
           text_or_json_option(),
           timeout_option(),
           {.name = "verdict-only", .help = "do not look for findings"},
           {.name = "strict", .help = "exit with 1 if there are findings"},
           {.name = "witness", .value = "FILE", .help = "write a minimal valid document to FILE"},
-      }),
-      .examples = {"xmlspec check rules.yaml", "xmlspec check --strict --witness smallest.xml rules.yaml"},
+      })),
+      .examples = {"xmlspec check rules.yaml", "xmlspec check --strict --witness smallest.xml rules.yaml",
+                   "xmlspec check --method v2 --html why.html rules.yaml"},
       .run = run_check};
 }
 

@@ -72,4 +72,4 @@ xmlspec_python_suite(clone packaging/package_test.py SLOW CLASSES Clone)
 
 xmlspec_suite(api plugin/api xmlspec::xmlspec LibXml2::LibXml2 Threads::Threads)
 add_test(NAME api-package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/plugin/api/installed_package.sh ${PROJECT_BINARY_DIR})
-set_tests_properties(api-package PROPERTIES LABELS package)
+set_tests_properties(api-package PROPERTIES LABELS package RESOURCE_LOCK install)

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "core/support/huge_pages.hpp"
 #include "core/support/text.hpp"
 
 namespace xmlspec {
@@ -173,6 +174,7 @@ DecodedText decode(std::string_view bytes, const Encoding& encoding) {
   if (!converter.known()) throw std::runtime_error("this system cannot read " + encoding.name);
   DecodedText decoded;
   decoded.text.reserve(bytes.size());
+  prefer_huge_pages(decoded.text.data(), bytes.size());
   while (converter.convert(bytes, decoded.text) != Converter::Stop::Done) {
     if (!decoded.invalid) decoded.invalid = decoded.text.size();
     append_code_point(decoded.text, kReplacementCharacter);

@@ -8,6 +8,8 @@
 #include <memory>
 #include <system_error>
 
+#include "core/support/huge_pages.hpp"
+
 namespace xmlspec {
 
 std::string read_file_bytes(const std::string& path, std::uint64_t limit) {
@@ -28,7 +30,10 @@ std::string read_file_bytes(const std::string& path, std::uint64_t limit) {
     if (std::max<std::uint64_t>(size, status.st_size) > limit) {
       throw std::system_error(std::make_error_code(std::errc::file_too_large), path);
     }
-    bytes.resize(std::min(guess, limit) + 1);
+    const std::size_t room = std::min(guess, limit) + 1;
+    bytes.reserve(room);
+    prefer_huge_pages(bytes.data(), room);
+    bytes.resize(room);
     size += std::fread(bytes.data() + size, 1, bytes.size() - size, file.get());
     guess = 2 * guess + kLeastGrowth;
   }

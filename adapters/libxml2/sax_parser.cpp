@@ -59,6 +59,7 @@ class SaxParser::Run {
   /// Returns whether the context can be used again.
   bool run() {
     context_._private = this;
+    builder_.expect(text_.size());
     const int options = XML_PARSE_NOENT | XML_PARSE_HUGE | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC |
                         (parser_.options_.load_dtd ? XML_PARSE_DTDLOAD : 0);
     xmlFreeDoc(xmlCtxtReadIO(&context_, feed, nullptr, this, nullptr, nullptr, options));

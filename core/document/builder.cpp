@@ -10,6 +10,15 @@ DocumentBuilder::DocumentBuilder(RetentionPolicy policy) : policy_(std::move(pol
   open_.push_back({Document::kTop, false, 0});
 }
 
+void DocumentBuilder::expect(std::size_t xml_bytes) {
+  // Room that is never touched costs nothing, but a limit on address space would count it.
+  constexpr std::size_t kMostExpected = std::size_t{64} << 20;
+  constexpr std::size_t kBytesPerNode = 20;
+  xml_bytes = std::min(xml_bytes, kMostExpected);
+  document_.nodes_.reserve(xml_bytes / kBytesPerNode);
+  document_.values_.reserve(xml_bytes / 2);
+}
+
 NameId DocumentBuilder::intern(const Name& name) {
   const std::string key = (name.attribute ? "@" : "") + name.qualified() + ' ' + name.uri;
   const auto [entry, added] = name_ids_.try_emplace(key);

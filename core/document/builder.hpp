@@ -17,6 +17,9 @@ class DocumentBuilder {
   /// Without a policy, everything is kept.
   explicit DocumentBuilder(RetentionPolicy policy = {});
 
+  /// Makes room for what this much XML usually holds.
+  void expect(std::size_t xml_bytes);
+
   NameId intern(const Name& name);
   /// In place of `intern`, for a caller that knows by itself which names are new and what to keep of them.
   NameId add_name(Name name, Retention retention);

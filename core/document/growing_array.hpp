@@ -9,6 +9,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "core/support/huge_pages.hpp"
+
 namespace xmlspec {
 
 /// A vector of plain values that grows with realloc. A large block is then moved by remapping its pages,
@@ -44,6 +46,10 @@ class GrowingArray {
     size_ += items.size();
   }
 
+  void reserve(std::size_t size) {
+    if (size > capacity_) grow(size - size_);
+  }
+
   /// Keeps the first `size` items.
   void truncate(std::size_t size) { size_ = size; }
 
@@ -64,6 +70,7 @@ class GrowingArray {
     }
     items_.reset(grown);
     capacity_ = capacity;
+    prefer_huge_pages(grown, capacity * sizeof(T));
   }
 
   void swap(GrowingArray& other) noexcept {

@@ -48,6 +48,23 @@ std::vector<Sketch::Node> contents(const Sketch& sketch, std::size_t node) {
   return below;
 }
 
+/// Cuts out detours: an element gives way to one of its descendants, the deepest first.
+void take_short_cuts(Sketch& sketch, Judge& judge, const Deadline& deadline) {
+  constexpr std::size_t kMostNodesRead = 300'000;
+  std::size_t nodes_read = 0;
+  for (std::size_t node = 1; node < sketch.nodes.size(); ++node) {
+    for (std::size_t inner = sketch.end(node) - 1; inner > node; --inner) {
+      if (sketch.nodes[inner].name.attribute) continue;
+      if ((nodes_read += sketch.nodes.size()) > kMostNodesRead) return;
+      deadline.check();
+      Sketch shorter = sketch.replacing(node, sketch.subtree(inner));
+      if (!judge.accepts(shorter.document())) continue;
+      sketch = std::move(shorter);
+      break;
+    }
+  }
+}
+
 bool simplify_node(Sketch& sketch, std::size_t node, Judge& judge, const Deadline& deadline) {
   const auto adopt = [&](Sketch smaller) {
     deadline.check();
@@ -69,6 +86,7 @@ bool simplify_node(Sketch& sketch, std::size_t node, Judge& judge, const Deadlin
 
 bool minimize(Sketch& sketch, Judge& judge, const Deadline& deadline) {
   try {
+    take_short_cuts(sketch, judge, deadline);
     for (bool changed = true; changed;) {
       changed = false;
       // Last first, so that a change leaves the earlier nodes where they are.

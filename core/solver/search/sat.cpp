@@ -106,7 +106,8 @@ void Sat::forbid(const Literals& literals) {
   std::vector<int> clause;
   clause.reserve(literals.size());
   for (const Formula formula : literals) {
-    if (formula != Formulas::kTrue) clause.push_back(-encode(formula));
+    // Not the negated gate: that would let the formula hold by its atoms while its gate is off.
+    if (formula != Formulas::kTrue) clause.push_back(encode(-formula));
   }
   add(clause);
 }

@@ -153,13 +153,33 @@ std::optional<SearchResult> Search::enter(Brood::Ask ask) {
     }
     return joined(ancestor.demand, {ancestor.not_here});
   }
-  path_.push_back({.demand = std::move(ask.demand), .served = std::move(ask.serves)});
+  path_.push_back(
+      {.hopes = prompt_ways(ask.demand), .demand = std::move(ask.demand), .served = std::move(ask.serves)});
   return std::nullopt;
+}
+
+/// "Here" for each "here or below" in the demand.
+Literals Search::prompt_ways(const Literals& demand) const {
+  Literals ways;
+  for (const Formula formula : demand) {
+    const Formulas::Node& node = formulas_[formula];
+    if (formula > 0 || node.kind != Formulas::Kind::And) continue;
+    const auto puts_off = [&](Formula part) {
+      return part < 0 && formulas_[part].kind == Formulas::Kind::Sum &&
+             formulas_.weight(formulas_[part].index).deeper != Formulas::kFalse;
+    };
+    Literals others = node.parts;
+    if (std::erase_if(others, puts_off) > 0 && !others.empty()) ways.push_back(-formulas_.all(others));
+  }
+  return ways;
 }
 
 bool Search::solve_node(Frame& frame) {
   Literals assumed = joined(inherited(path_.size() - 1), frame.demand);
   if (frame.none_below != 0) assumed.push_back(frame.none_below);
+  // Sat is as glad to put a `//` step off as to meet it, which makes long detours.
+  if (!frame.hopes.empty() && sat_.solve(joined(frame.hopes, assumed))) return true;
+  frame.hopes.clear();
   return sat_.solve(assumed);
 }
 

@@ -33,6 +33,7 @@ class Search {
  private:
   /// A node under construction.
   struct Frame {
+    Literals hopes;  ///< Tried along with the demand, until that fails.
     Literals demand;
     /// Made when a descendant first repeats the demand. They say that no node below this one
     /// satisfies it, and that this node does not.
@@ -50,6 +51,7 @@ class Search {
   SearchResult solve(const Literals& demand);
   std::optional<SearchResult> enter(Brood::Ask ask);
   std::optional<SearchResult> advance(Frame& frame);
+  Literals prompt_ways(const Literals& demand) const;
   bool solve_node(Frame& frame);
   void choose_node(Frame& frame);
   Literals conclude_failure(Frame& frame, Literals core);

@@ -47,8 +47,10 @@ class Explainer {
     const auto negative = std::find_if(target.conditions.rbegin(), target.conditions.rend(),
                                        [](const Condition& one) { return one.kind == Condition::Kind::Not; });
     if (negative != target.conditions.rend()) return demand_opposite(*path, *negative);
-    if (std::ranges::any_of(target.conditions, is_about_value))
+    if (std::ranges::any_of(target.conditions, is_about_value) &&
+        (facts->size() > 1 || !(*facts)[0].negated)) {
       return forbid_value(target, *where, std::move(*facts));
+    }
     if (target.conditions.size() == 1 && target.children.empty())
       return demand_opposite(*path, target.conditions[0]);
     if (facts->size() == 1)

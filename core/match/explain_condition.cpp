@@ -46,16 +46,21 @@ std::string value_words(std::string_view value) {
   return value.empty() ? "empty" : quoted(value);
 }
 
-std::string spelling_hint(const ValueTest& test, std::string_view value) {
-  if (value.size() < 3 || test.literals.size() > kLongestListToSpell) return "";
+std::string spelling_hint(std::string_view word, const std::vector<std::string>& allowed) {
+  // Of '1.7' and '1.8', neither misspells the other.
+  const bool wordlike = word.size() > 2 && word.find_first_of("0123456789") == std::string_view::npos;
+  if (!wordlike || allowed.size() < 2 || allowed.size() > kLongestListToSpell) return "";
+  const std::optional<std::string> nearest = nearest_word(word, allowed);
+  return nearest ? " (did you mean " + quoted(*nearest) + "?)" : "";
+}
+
+std::string spelling_hint(std::string_view value, const ValueTest& test) {
+  if (test.literals.size() > kLongestListToSpell) return "";
   std::vector<std::string> texts;
   for (const Literal& literal : test.literals) {
     if (const auto* text = std::get_if<std::string>(&literal)) texts.push_back(*text);
   }
-  // Of '1.7' and '1.8', neither misspells the other.
-  if (test.literals.size() < 2 || value.find_first_of("0123456789") != std::string_view::npos) return "";
-  const std::optional<std::string> nearest = nearest_word(value, texts);
-  return nearest ? " (did you mean " + quoted(*nearest) + "?)" : "";
+  return spelling_hint(value, texts);
 }
 
 std::string value_instead(const ValueTest& test, bool wanted, std::string_view value) {
@@ -72,7 +77,7 @@ std::string value_instead(const ValueTest& test, bool wanted, std::string_view v
       std::ranges::all_of(test.literals, [](const Literal& one) { return one.index() == 1; });
   if (numeric && !value.empty() && !Decimal::parse(trim_xml_space(value)))
     return text + ", which is not a number";
-  return wanted && test.op == Comparison::Equal ? text + spelling_hint(test, value) : text;
+  return wanted && test.op == Comparison::Equal ? text + spelling_hint(value, test) : text;
 }
 
 }  // namespace
@@ -138,11 +143,14 @@ void Complaint::say(const std::string& clause) {
 }
 
 bool Complaint::is_plain(Part part) const {
-  if (is(Junction::Or, part)) return false;
+  if (is(Junction::Or, part) || part.condition->kind == Condition::Kind::Name ||
+      part.condition->kind == Condition::Kind::Value)
+    return false;
   return (part.wanted || compared_path(*part.condition) == nullptr) && instead(part).empty();
 }
 
 void Complaint::say_one(Part part) {
+  if (say_wrong_name(part) || say_of_mixed_content(part)) return;
   if (is(Junction::Or, part)) {
     say_alternatives(part);
   } else if (!say_of_operand(part)) {
@@ -168,6 +176,36 @@ void Complaint::say_alternatives(Part disjunction) {
     say(sentence(next_subject(), claims(options), Junction::Or, Mood::Demand) +
         (seen.empty() ? "" : ", but " + join_words(seen, "and")));
   }
+}
+
+bool Complaint::say_wrong_name(Part part) {
+  Step expected{.attribute = document_.is_attribute(node_)};
+  std::vector<std::string> locals;
+  for (const Part option : flattened({part}, Junction::Or)) {
+    if (!option.wanted || option.condition->kind != Condition::Kind::Name) return false;
+    for (const NameTest& name : option.condition->names) {
+      expected.names.push_back(name);
+      if (name.local) locals.push_back(*name.local);
+    }
+  }
+  if (expected.names.empty() || namespace_mismatch(expected.names, document_, node_)) return false;
+  say(next_subject() + " is not allowed: expected " + label(expected) +
+      spelling_hint(document_.name(node_).local, locals));
+  return true;
+}
+
+/// Of an element with children, "must be empty" would seem to be about them.
+bool Complaint::say_of_mixed_content(Part part) {
+  const bool has_children =
+      document_.end(node_) > node_ + 1 && (!document_.is_attribute(document_.end(node_) - 1) ||
+                                           document_.parent(document_.end(node_) - 1) != node_);
+  if (part.condition->kind != Condition::Kind::Value || !has_children) return false;
+  const Claim demand = claim(part);
+  if (demand.object != kEmpty && demand.object != kBlank) return false;
+  say(next_subject() + (demand.negated
+                            ? " needs text of its own"
+                            : " must not have text of its own, but has " + quoted(document_.value(node_))));
+  return true;
 }
 
 /// With one node to blame, that node makes the better subject: "@type of <month> must be at most 13".

@@ -35,9 +35,12 @@ class Complaint {
   void say(const std::string& clause);
   void say_one(Part part);
   void say_alternatives(Part disjunction);
+  bool say_wrong_name(Part part);
+  bool say_of_mixed_content(Part part);
   bool say_of_operand(Part part);
   bool say_alternatives_of_operand(const std::vector<Part>& options);
   std::string next_operand_subject(const Path& path);
+  /// Whether the demand says it all, and can share a sentence with others.
   bool is_plain(Part part) const;
 
   /// The nodes that a comparison such as `b/@k = 1` looked at, or the first few.

@@ -24,9 +24,10 @@ std::string verb_words(const Claim& claim, Mood mood) {
     std::string_view plain;
     std::string_view third_person;
   };
-  static constexpr std::array<Forms, 8> kForms = {{{"have", "has"},
+  static constexpr std::array<Forms, 9> kForms = {{{"have", "has"},
                                                    {"have", "has"},
                                                    {"be", "is"},
+                                                   {"be named", "is named"},
                                                    {"start with", "starts with"},
                                                    {"end with", "ends with"},
                                                    {"contain", "contains"},
@@ -39,6 +40,7 @@ std::string verb_words(const Claim& claim, Mood mood) {
     return std::string(claim.negated ? "must not " : "must ").append(forms.plain);
   }
   if (!claim.negated) return std::string(forms.third_person);
+  if (claim.verb == Verb::BeNamed) return "is not named";
   return claim.verb == Verb::Be ? "is not" : std::string("does not ").append(forms.plain);
 }
 
@@ -64,7 +66,7 @@ Claim comparison_claim(const ValueTest& test) {
   const auto item = [&](std::size_t i) -> std::string {
     const auto* text = std::get_if<std::string>(&test.literals[i]);
     if (text == nullptr) return clip(to_text(test.literals[i]), kLongestQuote);
-    return !text->empty() ? quoted(*text) : test.normalize ? "blank" : "empty";
+    return !text->empty() ? quoted(*text) : test.normalize ? kBlank : kEmpty;
   };
   return {.verb = Verb::Be,
           .object = std::string(kWords.at(static_cast<std::size_t>(test.op))) +
@@ -85,7 +87,7 @@ Claim unnormalized_claim(const ValueTest& test) {
       return {Verb::Match, "the regex " + quoted(test.text) + (test.ignore_case ? " (ignoring case)" : "")};
     case ValueTest::Kind::Length:
       if (test.length == 0 && (test.op == Comparison::Greater || test.op == Comparison::Equal)) {
-        return {Verb::Be, test.normalize ? "blank" : "empty", test.op == Comparison::Greater};
+        return {Verb::Be, test.normalize ? kBlank : kEmpty, test.op == Comparison::Greater};
       }
       return {Verb::Be,
               fmt::format("{} {} character{} long", bound_words(test.op), test.length,
@@ -169,7 +171,7 @@ std::string with_article(std::string_view noun) {
 
 Claim value_claim(const ValueTest& test) {
   Claim claim = unnormalized_claim(test);
-  if (test.normalize && claim.object != "blank") claim.object += " (with white space normalized)";
+  if (test.normalize && claim.object != kBlank) claim.object += " (with white space normalized)";
   return claim;
 }
 

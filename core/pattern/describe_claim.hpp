@@ -12,7 +12,7 @@
 /// The English that `describe` and `explain` share.
 namespace xmlspec::words {
 
-enum class Verb : std::uint8_t { Have, HaveSoMany, Be, StartWith, EndWith, Contain, Match, Satisfy };
+enum class Verb : std::uint8_t { Have, HaveSoMany, Be, BeNamed, StartWith, EndWith, Contain, Match, Satisfy };
 
 /// Something said of a node, such as (Have, "a <b> child"), before it has a subject or a mood.
 struct Claim {
@@ -32,6 +32,8 @@ enum class Junction : std::uint8_t { And, Or };
 
 inline constexpr std::string_view kTheDocument = "the document";
 inline constexpr std::string_view kIt = "it";
+inline constexpr const char* kEmpty = "empty";
+inline constexpr const char* kBlank = "blank";
 
 /// "<a> needs a <b> child and a <c> child, and must not be empty". There is at least one claim.
 std::string sentence(std::string_view subject, std::vector<Claim> claims, Junction junction, Mood mood);

@@ -141,8 +141,11 @@ Claim affirmed(const Condition& condition) {
   if (condition.kind == Condition::Kind::Value) return value_claim(condition.test);
   if (condition.kind == Condition::Kind::Some) return pattern_claim(condition.pattern);
   if (condition.kind == Condition::Kind::Name) {
-    return {
-        .verb = Verb::Be, .object = names_label(condition.names, false), .open = condition.names.size() > 1};
+    // Not "<a>", since the node may be an attribute.
+    const auto name = [&](std::size_t i) { return to_text(NameChoice{condition.names[i]}); };
+    return {.verb = Verb::BeNamed,
+            .object = listed(condition.names.size(), name, Junction::Or),
+            .open = condition.names.size() > 1};
   }
   const Junction junction = condition.kind == Condition::Kind::And ? Junction::And : Junction::Or;
   if (std::optional<Claim> one = merged(claims(flattened({{&condition}}, junction)), junction)) return *one;

@@ -33,7 +33,7 @@ TEST(Describe, SaysWhatAConstraintDemands) {
       {each("/a", "/a/b"), "for a root <a>, the document needs an element at /a/b"},
       {each("//month/@type", ". >= 1 and . <= 13"),
        "every @type on <month> must be at least 1 and at most 13"},
-      {each("//list/*", "self::item or self::title"), "every element in <list> must be <item> or <title>"},
+      {each("//list/*", "self::item or self::title"), "every element in <list> must be named item or title"},
       {each("//a", "not(@href) or @rel = ('me', 'next')"),
        "every <a> needs an attribute @rel that is 'me' or 'next', if it has the attribute @href"},
       {each("//a", "not(b and c)"), "no <a> may have a <c> child, if it has a <b> child"},

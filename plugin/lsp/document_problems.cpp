@@ -26,13 +26,14 @@ std::vector<Problem> violation_problems(const DocumentReport& report, const Open
   for (const ReportedViolation& violation : report.violations) {
     const Clause& clause = *violation.clause;
     last_of_clause[&clause] = problems.size();
-    problems.push_back({.range = range_of(buffer, violation),
-                        .severity = clause.severity,
-                        .message = violation.message,
-                        .code = clause.id,
-                        .url = clause.url,
-                        .notes = {{rules.locate(clause), fmt::format("the clause '{}'", clause.id)}},
-                        .ignorable = clause.ignorable});
+    problems.push_back(
+        {.range = range_of(buffer, violation),
+         .severity = clause.severity,
+         .message = violation.message + (violation.detail.empty() ? "" : "\n" + violation.detail),
+         .code = clause.id,
+         .url = clause.url,
+         .notes = {{rules.locate(clause), fmt::format("the clause '{}'", clause.id)}},
+         .ignorable = clause.ignorable});
     if (violation.first) {
       problems.back().notes.push_back({{document.uri, range_of(buffer, *violation.first)}, "the first one"});
     }

@@ -23,9 +23,19 @@ class HookTest(unittest.TestCase):
     def setUp(self):
         self.top = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="xmlspec hooks ")))
         self.hooks, self.user = self.top / "hooks", self.top / "user"
-        path = [p for p in os.environ["PATH"].split(":") if not shutil.which("xmlspec", path=p)]
+        path = [self.without_xmlspec(folder) for folder in os.environ["PATH"].split(":")]
         self.env = {"PATH": ":".join(path), "HOME": str(self.top), "LANG": "C.UTF-8"}
         (self.top / ".gitconfig").write_text("[user]\nname = test\nemail = test@example.org\n")
+
+    def without_xmlspec(self, folder):
+        """The machine may have xmlspec installed, even beside git."""
+        if not shutil.which("xmlspec", path=folder):
+            return folder
+        copy = tempfile.mkdtemp(dir=self.top)
+        for program in Path(folder).iterdir():
+            if program.name != "xmlspec":
+                Path(copy, program.name).symlink_to(program)
+        return copy
 
     def install_program(self):
         self.env["PATH"] = f"{PROGRAM.parent}:{self.env['PATH']}"

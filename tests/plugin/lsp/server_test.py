@@ -121,12 +121,17 @@ class Documents(ServerTest):
         self.assertEqual(found["relatedInformation"][1]["location"],
                          {"uri": client.uri("a.xml"), "range": span(0, 3, 0, 5)})
 
+    def test_a_failed_any_says_why_after_its_own_message(self):
+        client = self.serve({".xmlspec.yaml": "clauses: [{any: [exists: /a/b, exists: /a/c], message: no}]"})
+        client.open("a.xml", "<a/>")
+        self.assertRegex(client.diagnostics("a.xml")[0]["message"], "^no\n.*<b>.*<c>")
+
     def test_a_flood_of_violations_is_cut_and_counted(self):
         client = self.serve({".xmlspec.yaml": RULES})
         client.open("a.xml", "<p>" + "<dependency/>" * 5000 + "</p>")
         found = client.diagnostics("a.xml")
         self.assertEqual(len(found), 200)
-        self.assertIn("4,800", found[-1]["message"])
+        self.assertIn("4800 later", found[-1]["message"])
 
     def test_an_unread_entity_is_a_warning(self):
         client = self.serve({".xmlspec.yaml": RULES})

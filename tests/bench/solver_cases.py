@@ -33,7 +33,7 @@ def vocabularies() -> Iterator[Case]:
     yield from vocabulary("ldml", Path("/usr/share/unicode/cldr/common/dtd/ldml.dtd"), "ldml",
                           "/ldml/dates//month", "//month[@type]")
     yield from vocabulary("docbook", Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd"), "book",
-                          "//chapter//footnote//tgroup", "//row")
+                          "//chapter//footnote//tgroup", "//tbody")
     yield from vocabulary("xhtml", W3C / "REC-xhtml1-20020801/xhtml1-strict.dtd", "html",
                           "//form//table//optgroup", "//option")
     yield from vocabulary("svg", W3C / "REC-SVG-20010904/svg10.dtd", "svg",

@@ -1,3 +1,6 @@
+#include <map>
+#include <mutex>
+#include <tuple>
 #include <xmlspec/xmlspec.hpp>
 
 #include "adapters/libxml2/tree_reader.hpp"
@@ -50,10 +53,45 @@ ReadOptions read_options(const ValidateOptions& options) {
   return reading;
 }
 
-DocumentChecker checker_for(const Validator& validator, const ValidateOptions& options) {
-  return DocumentChecker({validator}, read_options(options),
-                         {.fail_on = severity_as<xmlspec::Severity>(options.fail_on)});
-}
+/// Lends each call a checker of its own. They are kept, as a new one compiles the clauses again.
+class CheckerPool {
+ public:
+  explicit CheckerPool(std::shared_ptr<const xmlspec::Schema> schema) : prototype_(std::move(schema)) {}
+
+  const Validator& prototype() const { return prototype_; }
+
+  /// A checker is dropped if `action` throws.
+  template <typename Action>
+  auto with_checker(const ValidateOptions& options, const Action& action) {
+    const Settings settings{options.load_dtd,       options.fail_on,           options.max_depth,
+                            options.max_value_size, options.max_document_size, options.max_entity_expansion};
+    std::unique_ptr<DocumentChecker> checker = take(settings);
+    if (!checker) {
+      checker = std::make_unique<DocumentChecker>(
+          std::vector{prototype_}, read_options(options),
+          ReportOptions{.fail_on = severity_as<xmlspec::Severity>(options.fail_on)});
+    }
+    auto result = action(*checker);
+    const std::lock_guard lock(mutex_);
+    if (idle_.size() >= kMostIdle) idle_.erase(idle_.begin());
+    idle_.emplace(settings, std::move(checker));
+    return result;
+  }
+
+ private:
+  using Settings = std::tuple<bool, Severity, std::uint64_t, std::uint64_t, std::uint64_t, std::uint64_t>;
+  static constexpr std::size_t kMostIdle = 64;
+
+  std::unique_ptr<DocumentChecker> take(const Settings& settings) {
+    const std::lock_guard lock(mutex_);
+    auto found = idle_.extract(settings);
+    return found ? std::move(found.mapped()) : nullptr;
+  }
+
+  const Validator prototype_;
+  std::mutex mutex_;
+  std::multimap<Settings, std::unique_ptr<DocumentChecker>> idle_;
+};
 
 /// `read` is a ReadResult or a TreeResult, and `checked` is empty unless it has a document.
 template <typename Read>
@@ -84,9 +122,9 @@ SchemaError::SchemaError(std::vector<Problem> errors)
 
 struct __attribute__((visibility("hidden"))) Schema::State {
   explicit State(const LoadedSchema& loaded)
-      : compiled(schema_of(loaded)), warnings(problems_of(loaded, xmlspec::Severity::Warning)) {}
+      : pool(schema_of(loaded)), warnings(problems_of(loaded, xmlspec::Severity::Warning)) {}
 
-  Validator compiled;  ///< Only ever copied, which leaves it unchanged.
+  mutable CheckerPool pool;
   std::vector<Problem> warnings;
 };
 
@@ -105,7 +143,7 @@ const std::vector<Problem>& Schema::warnings() const {
 }
 
 CheckResult Schema::check(const CheckOptions& options) const {
-  const xmlspec::Schema& schema = state_->compiled.schema();
+  const xmlspec::Schema& schema = state_->pool.prototype().schema();
   const auto ids = [&](const std::vector<ClauseIndex>& clauses) {
     std::vector<std::string> result;
     for (const ClauseIndex clause : clauses) result.push_back(schema.clauses[clause].id);
@@ -127,19 +165,21 @@ CheckResult Schema::check(const CheckOptions& options) const {
 }
 
 Report Schema::validate(std::string_view bytes, const ValidateOptions& options) const {
-  DocumentChecker checker = checker_for(state_->compiled, options);
-  ReadResult read = checker.reader().read(bytes, options.file);
-  return public_report(read, checker.report(read), options);
+  return state_->pool.with_checker(options, [&](DocumentChecker& checker) {
+    ReadResult read = checker.reader().read(bytes, options.file);
+    return public_report(read, checker.report(read), options);
+  });
 }
 
 Report Schema::validate(const xmlDoc* tree, const ValidateOptions& options) const {
   if (tree == nullptr) throw std::invalid_argument("xmlspec cannot validate a null xmlDoc");
   ReadOptions reading = read_options(options);
-  reading.retention = [this](const Name& name) { return state_->compiled.retention(name); };
+  reading.retention = [this](const Name& name) { return state_->pool.prototype().retention(name); };
   const TreeResult read = read_tree(*tree, reading);
   DocumentReport checked;
   if (read.document) {
-    checked = checker_for(state_->compiled, options).report(*read.document);
+    checked = state_->pool.with_checker(
+        options, [&](DocumentChecker& checker) { return checker.report(*read.document); });
     for (ReportedViolation& found : checked.violations) {
       found.begin = tree_position(*read.origins[read.document->source_offset(found.node)]);
     }

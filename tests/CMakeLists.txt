@@ -40,6 +40,10 @@ add_test(NAME json_schema COMMAND ${XMLSPEC_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURC
 xmlspec_suite(cli plugin/cli xmlspec_cli)
 add_dependencies(cli_test xmlspec_programs)
 
+add_test(NAME browser COMMAND ${XMLSPEC_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/plugin/draw/browser_test.py
+                              $<TARGET_FILE:xmlspec>)
+set_tests_properties(browser PROPERTIES SKIP_RETURN_CODE 77)
+
 xmlspec_suite(lsp plugin/lsp xmlspec_lsp)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)

@@ -49,7 +49,7 @@ ClauseId ClauseSet::record(Inference step) {
 }
 
 std::optional<ClauseId> ClauseSet::settle(ClauseId id) {
-  id = simplify(remove_banned(id));
+  id = reduce(id);
   const std::vector<LiteralId>& clause = steps_[id].clause;
   if (clause.empty()) return id;
   steps_[id].deleted_by = find_subsumer(clause);

@@ -10,6 +10,12 @@
 
 namespace xmlspec::calculus {
 
+/// A literal in a clause.
+struct Occurrence {
+  ClauseId clause = 0;
+  LiteralId literal = 0;
+};
+
 /// The clauses of a run. It does what needs no search as soon as it applies: R1 with a clause that is one
 /// `forbid`, simplification, and subsumption. Its LiteralIds are the pool's.
 class ClauseSet {
@@ -23,7 +29,7 @@ class ClauseSet {
   /// The number of elements in its patterns.
   std::uint32_t weight(ClauseId id) const { return weights_[id]; }
 
-  /// The literals that `settle` would not remove by R1, each once.
+  /// The literals that `reduce` would not remove by R1, each once.
   std::vector<LiteralId> survivors(std::span<const LiteralId> clause);
   std::uint32_t weight(std::span<const LiteralId> clause) const;
   /// Whether a clause is always true, or follows from one that is already here.
@@ -31,8 +37,9 @@ class ClauseSet {
 
   /// Gives a step its number.
   ClauseId record(Inference step);
-  /// Reduces a recorded clause, step by step, and deletes what the result subsumes. Returns the result,
-  /// unless that is itself subsumed.
+  /// Removes the banned and the needless literals of a recorded clause, step by step. Returns the result.
+  ClauseId reduce(ClauseId id) { return simplify(remove_banned(id)); }
+  /// The same, and then deletes what the result subsumes. Returns nothing if it is itself subsumed.
   std::optional<ClauseId> settle(ClauseId id);
 
   /// Numbers the literals in the order that they appear, and takes the workspace's labels.

@@ -8,7 +8,8 @@
 namespace xmlspec::calculus {
 
 std::string_view spelling(Rule rule) {
-  constexpr std::array<std::string_view, 6> kWords = {"input", "R1", "R2", "R3", "unfold", "simplify"};
+  constexpr std::array<std::string_view, 7> kWords = {"input", "R1",     "R2",      "R3",
+                                                      "root",  "unfold", "simplify"};
   return kWords[static_cast<std::size_t>(rule)];
 }
 

@@ -15,7 +15,9 @@ namespace xmlspec::calculus {
 /// An index into History::steps. Each step concludes one clause.
 using ClauseId = std::uint32_t;
 
-enum class Rule : std::uint8_t { Input, R1, R2, R3, Unfold, Simplify };
+/// The published patterns all start at the root element. Root brings `//a` to that form when R1 to R3 need
+/// it.
+enum class Rule : std::uint8_t { Input, R1, R2, R3, Root, Unfold, Simplify };
 /// The words of the JSON output: "input", "R1", "unfold".
 std::string_view spelling(Rule rule);
 
@@ -26,7 +28,7 @@ struct Inference {
   /// literal that was dropped and the one that it implies.
   std::vector<LiteralId> used;
   NodeMap map;                         ///< R1 and R3: from the pattern of `used[1]` into that of `used[0]`.
-  NodeIndex unfolded = kNoNode;        ///< Unfold: the node of `used[0]` below the edge.
+  NodeIndex unfolded = kNoNode;        ///< Root and Unfold: the node of `used[0]` below the edge.
   ClauseIndex source = 0;              ///< Input: the schema's clause.
   std::vector<LiteralId> clause;       ///< The conclusion. Empty is FALSE.
   std::optional<ClauseId> deleted_by;  ///< The clause that subsumed this one.

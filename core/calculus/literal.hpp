@@ -10,7 +10,7 @@ namespace xmlspec::calculus {
 /// One alternative of a clause. The history calls it a constraint.
 struct TreeLiteral {
   enum class Kind : std::uint8_t {
-    Exists,  ///< `pattern` has a match. It starts at the root element, never with `//`.
+    Exists,  ///< `pattern` has a match.
     Forbid,  ///< `pattern` has no match.
     Forall,  ///< Every match of `pattern` extends to a match of one of `then`.
   };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/calculus/draft.hpp"
 #include "core/calculus/monomorphism.hpp"
 
 namespace xmlspec::calculus {
@@ -87,6 +88,14 @@ const std::vector<Consequence>& LiteralPool::combine(LiteralId exists, LiteralId
     found.push_back({.rule = Rule::R1, .map = std::move(*map)});
   }
   return remember(key, std::move(found));
+}
+
+const std::vector<Consequence>& LiteralPool::split_at_root(LiteralId exists) {
+  const std::uint64_t key = pair_key(kNoNode, exists);
+  if (const auto known = consequences_.find(key); known != consequences_.end()) return known->second;
+  Cases cases(workspace_);
+  for (const Draft& draft : rooted(literals_[exists].pattern.nodes())) cases.add(draft);
+  return remember(key, {{.rule = Rule::Root, .unfolded = 1, .cases = intern_cases(std::move(cases))}});
 }
 
 const std::vector<Consequence>& LiteralPool::unfold(LiteralId exists) {

@@ -38,10 +38,12 @@ class LiteralPool {
   /// True only if every document that satisfies `strong` satisfies `weak`.
   bool implies(LiteralId strong, LiteralId weak);
 
-  // The next two give complete answers, which stay in place, or throw. Half a join is never kept.
+  // The next three give complete answers, which stay in place, or throw. Half a join is never kept.
 
   /// R1, R2 or R3, by the kind of `other`.
   const std::vector<Consequence>& combine(LiteralId exists, LiteralId other);
+  /// For a pattern that starts with `//`: its top node is the root element, or lies below that.
+  const std::vector<Consequence>& split_at_root(LiteralId exists);
   /// Each descendant edge, unfolded at each end.
   const std::vector<Consequence>& unfold(LiteralId exists);
 

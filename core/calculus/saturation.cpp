@@ -15,6 +15,8 @@
 #include <tuple>
 #include <unordered_set>
 
+#include "core/calculus/chase.hpp"
+
 namespace xmlspec::calculus {
 namespace {
 
@@ -22,6 +24,8 @@ using Level = std::uint64_t;
 
 constexpr std::uint64_t kFirstAllowance = 200'000;
 constexpr std::uint64_t kWorkOfTask = 30;
+/// Saturation goes first, as its derivations are shorter.
+constexpr std::uint64_t kWorkBeforeFirstChase = 2'000'000;
 
 constexpr Level unfolding_level(Level weight) {
   return 2 * weight + 4;
@@ -31,14 +35,8 @@ constexpr Level late_level(Level weight) {
   return 3 * weight + 16;
 }
 
-/// A literal in a clause.
-struct Occurrence {
-  ClauseId clause = 0;
-  LiteralId literal = 0;
-};
-
 struct Task {
-  enum class Kind : std::uint8_t { OpenEarly, OpenLate, Combine, Unfold, Conclude };
+  enum class Kind : std::uint8_t { OpenEarly, OpenLate, Combine, Root, Unfold, Conclude };
 
   Kind kind = Kind::Conclude;
   std::uint8_t failures = 0;  ///< How often it ran out of its allowance.
@@ -60,7 +58,13 @@ class Saturation {
 
   void run() {
     settle_inputs();
+    std::uint64_t next_chase = kWorkBeforeFirstChase;
     while (!clauses_.has_false() && !agenda_.empty()) {
+      if (budget_.spent() > next_chase) {
+        chase(given_units(), budget_.spent(), clauses_, pool_, budget_);
+        next_chase = 8 * budget_.spent();
+        continue;
+      }
       const Task task = agenda_.top();
       agenda_.pop();
       budget_.spend(kWorkOfTask);
@@ -84,6 +88,16 @@ class Saturation {
     }
   }
 
+  std::vector<Occurrence> given_units() const {
+    std::vector<Occurrence> units;
+    for (ClauseId id = 0; id < clauses_.size(); ++id) {
+      const std::vector<LiteralId>& clause = clauses_[id].clause;
+      if (clause.size() == 1 && !clauses_.is_deleted(id) && given_.contains(clause[0]))
+        units.push_back({id, clause[0]});
+    }
+    return units;
+  }
+
   void schedule(Level level, Task task) {
     budget_.spend(kWorkOfTask);
     task.level = level;
@@ -102,6 +116,7 @@ class Saturation {
       case Task::Kind::OpenLate:
         return open(task.first, late_, false);
       case Task::Kind::Combine:
+      case Task::Kind::Root:
       case Task::Kind::Unfold:
         return apply_rule(task);
       case Task::Kind::Conclude:
@@ -140,18 +155,27 @@ class Saturation {
       schedule(level, {.kind = Task::Kind::Combine, .first = first, .second = second});
     }
     opened.push_back(fresh);
-    if (method_ == Method::V2 && is_exists(fresh.literal)) {
+    if (!is_exists(fresh.literal)) return;
+    if (pool_[fresh.literal].pattern[1].edge == Edge::Descendant) {
+      schedule(unfolding_level(clauses_.weight(fresh.clause)),
+               {.kind = Task::Kind::Root, .first = fresh, .second = fresh});
+    }
+    if (method_ == Method::V2) {
       schedule(unfolding_level(clauses_.weight(fresh.clause)),
                {.kind = Task::Kind::Unfold, .first = fresh, .second = fresh});
     }
   }
 
+  const std::vector<Consequence>& consequences(const Task& task) {
+    if (task.kind == Task::Kind::Root) return pool_.split_at_root(task.first.literal);
+    if (task.kind == Task::Kind::Unfold) return pool_.unfold(task.first.literal);
+    return pool_.combine(task.first.literal, task.second.literal);
+  }
+
   void apply_rule(Task task) {
     const std::vector<Consequence>* found = nullptr;
-    const bool finished = budget_.attempt(kFirstAllowance << (2 * task.failures), [&] {
-      found = task.kind == Task::Kind::Unfold ? &pool_.unfold(task.first.literal)
-                                              : &pool_.combine(task.first.literal, task.second.literal);
-    });
+    const bool finished =
+        budget_.attempt(kFirstAllowance << (2 * task.failures), [&] { found = &consequences(task); });
     if (!finished) {
       ++task.failures;
       return schedule(2 * task.level, task);
@@ -163,7 +187,7 @@ class Saturation {
   }
 
   static std::vector<Occurrence> premises(const Task& task) {
-    if (task.consequence->rule == Rule::Unfold) return {task.first};
+    if (task.first.clause == task.second.clause) return {task.first};
     return {task.first, task.second};
   }
 

@@ -10,7 +10,6 @@
 #include <iterator>
 #include <utility>
 
-#include "core/calculus/draft.hpp"
 #include "core/calculus/label_logic.hpp"
 #include "core/calculus/operations.hpp"
 #include "core/calculus/overlay.hpp"
@@ -157,7 +156,7 @@ class Translator {
     const Condition wanted = normal_form(Condition::some(pattern), workspace_.budget);
     Cases cases(workspace_);
     for (const Situation& situation : conclusions_.assume(Situations(1), kOrigin, wanted)) {
-      for (const Draft& draft : rooted(situation.draft)) cases.add(draft);
+      cases.add(situation.draft);
     }
     ClauseForm form(1);
     for (Extension& found : std::move(cases).take()) {

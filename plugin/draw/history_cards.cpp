@@ -112,6 +112,7 @@ class HistoryCards {
         .id = calculus::clause_name(id),
         .heading = calculus::clause_name(id) + " · " + words_.reason(id),
         .synonym = is_input ? words_.source(id) : "",
+        .kind = std::string(spelling(step.rule)),
         .caption = clip(words_.clause(id), kLongestCaption),
         .html = (is_input ? "" : premises_html(step) + "<h3>Conclusion</h3>\n") + conclusion_html(step)};
     if (step.deleted_by)

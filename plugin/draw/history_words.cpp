@@ -35,9 +35,11 @@ std::string HistoryWords::reason(calculus::ClauseId id) const {
     case Rule::R2:
     case Rule::R3:
       break;
+    case Rule::Root:
     case Rule::Unfold: {
       const Step below = history_.labels.step(history_.literals[step.used[0]].pattern[step.unfolded].label);
-      return fmt::format("unfold: in {}, //{} is a child or lies deeper", premise(0), to_text(below.names));
+      return fmt::format("{}: in {}, //{} is {} or lies deeper", spelling(step.rule), premise(0),
+                         to_text(below.names), step.unfolded == 1 ? "the root" : "a child");
     }
     case Rule::Simplify:
       return fmt::format("simplify: {} is covered by another", premise(0));

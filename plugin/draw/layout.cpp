@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kLongestDrawnLabel = 44;
 constexpr int kBoxPadding = 10;
-constexpr int kGapBetweenSiblings = 18;
+constexpr int kGapBetweenSiblings = 30;
 constexpr int kLevelHeight = 62;
 constexpr int kRowHeight = 34;
 constexpr int kRowIndent = 30;
@@ -48,7 +48,8 @@ void place_in_rows(const Path& path, std::vector<Box>& boxes) {
 }  // namespace
 
 int drawn_width(std::string_view text) {
-  return static_cast<int>(display_width(text) * 17 + 1) / 2;  // 0.6 em of a 14-pixel font, rounded up
+  return static_cast<int>(display_width(text) * 17 + 3) / 4 *
+         2;  // 0.6 em of 14 pixels; even, so boxes center
 }
 
 TreeLayout lay_out(const Path& path, TreeShape shape, int left, int top) {

@@ -43,7 +43,8 @@ std::string side_list_html(const std::vector<Deck>& decks) {
     html += fmt::format("<details><summary>{} <small>{}</small></summary>\n", markup_text(deck.title),
                         deck.cards.size());
     for (const Card& card : deck.cards) {
-      html += fmt::format("<a href=\"#{0}\"><b>{0}</b>{1}</a>\n", card.id, markup_code(card.caption));
+      html += fmt::format("<a href=\"#{0}\"><b>{0}</b>{1}<small>{2}</small></a>\n", card.id,
+                          markup_code(card.caption), markup_text(card.kind));
     }
     html += "</details>\n";
   }

@@ -14,7 +14,8 @@ struct Card {
   std::string id;  ///< For links and the search: letters and digits.
   std::string heading;
   std::string synonym;  ///< Another word that the search finds it by.
-  std::string caption;  ///< Its line in the list at the side.
+  std::string kind;     ///< A word for the list at the side.
+  std::string caption;  ///< Its line there.
   std::string html;
 };
 

@@ -42,6 +42,7 @@ footer { display: flex; flex-wrap: wrap; gap: 8px 28px; color: var(--faint); fon
 footer svg { margin-right: 4px; vertical-align: middle; }
 section, nav, .cards { border: 1px solid var(--rule); border-radius: 12px; background: var(--panel); }
 section, article { padding: 16px 20px; }
+article { scroll-margin-top: 100vh; }
 section, .browser { margin-bottom: 16px; }
 .browser { display: flex; align-items: flex-start; gap: 16px; }
 .cards { flex: 1; min-width: 0; }
@@ -69,7 +70,8 @@ summary { padding: 6px 8px; font-weight: 600; cursor: pointer; }
 nav a { display: flex; align-items: baseline; gap: 8px; padding: 4px 8px; border-radius: 6px; color: inherit; }
 nav a:hover, nav a[aria-current] { background: var(--tint); text-decoration: none; }
 nav b { flex: none; min-width: 26px; color: var(--accent); font: 600 13px var(--mono); }
-nav code { overflow: hidden; font-size: 12.5px; text-overflow: ellipsis; white-space: nowrap; }
+nav small { flex: none; font-size: 11.5px; }
+nav code { flex: 1; overflow: hidden; font-size: 12.5px; text-overflow: ellipsis; white-space: nowrap; }
 @media (max-width: 900px) {
   .browser { flex-direction: column-reverse; align-items: stretch; }
   nav { position: static; flex: none; }
@@ -87,7 +89,7 @@ svg .caption { fill: var(--faint); font: 600 13px system-ui, sans-serif; }
 .node text { text-anchor: middle; }
 .mapped rect { fill: var(--map-tint); stroke: var(--map); }
 .node circle, .arrow polygon { fill: var(--map); }
-.node .number { fill: var(--panel); font: bold 10.5px system-ui, sans-serif; }
+.node .number { fill: var(--panel); font: bold 10px system-ui, sans-serif; }
 .arrow path { stroke: var(--map); stroke-width: 1.8; stroke-dasharray: .1 4.5; stroke-linecap: round; }
 .tracing .arrow:not(.traced) { opacity: .15; }
 .traced rect, .traced path { stroke-width: 2.6; }

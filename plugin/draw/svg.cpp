@@ -66,7 +66,7 @@ class DrawnTree {
           at.middle() + 5, markup_text(at.label));
       if (number != 0) {
         svg +=
-            fmt::format(R"(<circle cx="{0}" cy="{1}" r="8"/><text class="number" x="{0}" y="{2}">{3}</text>)",
+            fmt::format(R"(<circle cx="{0}" cy="{1}" r="9"/><text class="number" x="{0}" y="{2}">{3}</text>)",
                         at.right() + 1, at.top + 1, at.top + 5, number);
       }
       svg += "</g>";

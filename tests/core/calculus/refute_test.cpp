@@ -49,7 +49,7 @@ Meaning meaning_of(const Constraint& constraint, const Universe& universe) {
 
 TEST(Translation, SpellsOutWhatTreePatternsCanSay) {
   const std::vector<std::pair<Constraint, Lines>> cases = {
-      {exists("//a"), {"exists /a or exists /*[.//a]"}},
+      {exists("//a | /b | /a"), {"exists //a or exists /b"}},
       {exists("/a[b and *]"), {"exists /a[b]"}},
       {exists("/a[not(@k)]/b/@k"), {"exists /a[not(@k)][b[@k]]"}},
       {exists("/a[@k = '1'][@k = '2']"), {"FALSE"}},
@@ -145,6 +145,26 @@ TEST(Refutation, OnlyVersionTwoUnfolds) {
   }
 }
 
+TEST(Refutation, BothVersionsSplitADescendantEdgeAtTheTop) {
+  EXPECT_EQ(run({exists("//a"), forbid("/a"), forbid("/*[.//a]")}).ending, Ending::Refuted);
+  EXPECT_EQ(run({exists("//a"), forbid("/*")}).ending, Ending::Refuted);
+  EXPECT_EQ(run({exists("//a"), forbid("/a")}).ending, Ending::Saturated);
+}
+
+TEST(Refutation, AppliesManyIndependentRulesInOneOrderOnly) {
+  std::vector<Constraint> clauses = {exists("/a")};
+  std::string forbidden = "/a";
+  for (int i = 0; i < 20; ++i) {
+    clauses.push_back(each("/a", "b" + std::to_string(i)));
+    if (i < 16) forbidden += "[b" + std::to_string(i) + "]";
+  }
+  EXPECT_NE(run(clauses).ending, Ending::Refuted);
+  clauses.push_back(forbid(forbidden));
+  const Refutation result = run(clauses);
+  EXPECT_EQ(result.used_clauses().size(), 18);
+  EXPECT_EQ(result.history.derivation().size(), 18 + 17);
+}
+
 TEST(Refutation, ReasonsAboutValues) {
   EXPECT_EQ(run({exists("//a"), each("//a", "@n > 5"), each("//*/@n", ". < 3")}).ending, Ending::Refuted);
   EXPECT_EQ(run({exists("/a[v = '1-x']"), forbid("//v[ends-with(., '-x')]")}).ending, Ending::Refuted);
@@ -223,7 +243,7 @@ TEST(Refutation, EveryClauseFollowsFromItsPremises) {
       ASSERT_NO_FATAL_FAILURE(expect_each_step_follows(history, schema, *universe));
       for (const Inference& step : history.steps) rules.insert(step.rule);
     }
-    EXPECT_EQ(rules.size(), 6);
+    EXPECT_EQ(rules.size(), 7);
   }
 }
 

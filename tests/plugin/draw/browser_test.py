@@ -14,7 +14,7 @@ CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.whic
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--window-size=1280,900"]
 SKIPPED = 77
-MARKUP = "</script><img src=x onerror=\"document.title='run'\">&amp;"
+MARKUP = "</script><img src=x onerror=\"document.title=1\">&amp;"
 
 # Runs after the page's own script. `look` records what a reader would see.
 PROBE = """<script>{
@@ -59,7 +59,7 @@ def browse(arguments, actions, clauses=None):
 class Pages(unittest.TestCase):
     def test_a_derivation_can_be_followed_and_searched(self):
         clauses = [{"id": "has-e", "exists": "/a[.//e]"},
-                   {"id": "e-has-f", "each": "//e", "require": "f = '%s'" % MARKUP.replace("'", "''")},
+                   {"id": "e-has-f", "each": "//e", "require": f"f = '{MARKUP}'"},
                    {"id": "no-f", "forbid": "//f"},
                    {"id": "distinct", "unique": "//e"}]
         first, last, premise, constraint, by_id, missing = browse(["check", "rules.yaml", "--method", "v1"], """
@@ -75,7 +75,7 @@ class Pages(unittest.TestCase):
         self.assertEqual(last["arrows"], 1)
         self.assertIn("c99 is not on this page", missing["text"])
         self.assertIn("it compares the values of different nodes", first["text"])
-        self.assertIn(MARKUP.replace("'", "''"), constraint["text"])
+        self.assertIn(MARKUP, constraint["text"])
         self.assertEqual((constraint["outside"], constraint["title"]), (0, "rules.yaml: unsatisfiable"))
 
     def test_solutions_of_thirty_nodes_turn_and_stay_legible(self):

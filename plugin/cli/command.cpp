@@ -27,10 +27,9 @@ Command with_common_options(Command command) {
 /// Lets `--color` stand alone, as it does for ls and grep.
 std::vector<std::string> complete_color_option(std::span<char* const> given) {
   std::vector<std::string> words(given.begin(), given.end());
-  const std::vector<std::string> choices = color_option().choices;
   for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
     if (*word != "--color") continue;
-    if (word + 1 == words.end() || std::ranges::find(choices, word[1]) == choices.end()) *word += "=always";
+    if (word + 1 == words.end() || !is_color_choice(word[1])) *word += "=always";
   }
   return words;
 }
@@ -109,6 +108,11 @@ int end_by_closed_pipe() {
 }
 
 }  // namespace
+
+bool is_color_choice(std::string_view word) {
+  const std::vector<std::string> choices = color_option().choices;
+  return std::ranges::find(choices, word) != choices.end();
+}
 
 std::string_view program_version() {
   return XMLSPEC_VERSION;

@@ -35,6 +35,8 @@ struct Command {
 int run_command(const Command& command, const std::string& invocation, std::span<char* const> words);
 
 std::string_view program_version();
+/// Whether the word is a value of `--color`.
+bool is_color_choice(std::string_view word);
 
 /// The `xmlspec` program: runs the command that the first word names.
 int run_xmlspec(std::span<char* const> words);

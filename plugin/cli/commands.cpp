@@ -45,7 +45,8 @@ Command overview_command(const std::vector<Command>& commands) {
 std::size_t command_position(const std::vector<char*>& words) {
   const std::string_view first = words.empty() ? "" : words.front();
   if (first.starts_with("--color=")) return 1;
-  return first == "--color" ? 2 : 0;
+  if (first != "--color") return 0;
+  return words.size() > 1 && is_color_choice(words[1]) ? 2 : 1;
 }
 
 }  // namespace

@@ -78,7 +78,9 @@ std::vector<SourcedViolation> find_violations(std::span<Validator> validators, c
   std::vector<SourcedViolation> all;
   for (std::size_t i = 0; i < validators.size(); ++i) {
     const auto earlier = static_cast<std::ptrdiff_t>(all.size());
-    for (Violation& violation : validators[i].validate(document)) {
+    std::vector<Violation> found = validators[i].validate(document);
+    all.reserve(all.size() + found.size());
+    for (Violation& violation : found) {
       const Clause& clause = validators[i].schema().clauses[violation.clause];
       const auto here =
           std::ranges::equal_range(all.begin(), all.begin() + earlier, violation.node, {}, &Violation::node);
@@ -135,7 +137,9 @@ DocumentReport DocumentChecker::report(const Document& document, SourceText* sou
   NodeLocator locator(document, source, options_);
   std::map<std::pair<std::size_t, ClauseIndex>, ClauseTally> tallies;
 
-  for (SourcedViolation& violation : find_violations(validators, document)) {
+  std::vector<SourcedViolation> found = find_violations(validators, document);
+  result.violations.reserve(std::min<std::uint64_t>(found.size(), options_.max_per_clause));
+  for (SourcedViolation& violation : found) {
     const Clause& clause = validators[violation.validator].schema().clauses[violation.clause];
     if (clause.severity >= options_.fail_on) result.status = DocumentStatus::Invalid;
     ClauseTally& tally = tallies[{violation.validator, violation.clause}];

@@ -72,7 +72,7 @@ TEST(CommandLine, WrongUsageSaysWhatToType) {
 TEST(CommandLine, ColourIsOffInAPipeUnlessAskedFor) {
   const Sandbox sandbox;
   EXPECT_THAT(sandbox.run("xmlspec --help").out, Not(HasSubstr("\x1b")));
-  EXPECT_THAT(sandbox.run("xmlspec --color --help").out, HasSubstr("\x1b[1m"));
+  EXPECT_THAT(sandbox.run("xmlspec --color check --help").out, HasSubstr("\x1b[1m"));
   EXPECT_THAT(sandbox.run("NO_COLOR=1 xmlspec --color=always --help").out, HasSubstr("\x1b[1m"));
 }
 

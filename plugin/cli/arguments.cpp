@@ -79,7 +79,7 @@ std::optional<unsigned> unit_shift(std::string_view unit) {
 
 }  // namespace
 
-Arguments::Arguments(std::span<const Option> options, std::vector<std::string> words) {
+Arguments::Arguments(std::span<const Option> options, const std::vector<std::string>& words) {
   for (const Option& option : options) {
     if (!option.choices.empty()) defaults_[option.name] = option.choices.front();
   }

@@ -23,7 +23,7 @@ struct Option {
 /// A command line, checked against a list of options. Whatever is wrong with it throws UsageError.
 class Arguments {
  public:
-  Arguments(std::span<const Option> options, std::vector<std::string> words);
+  Arguments(std::span<const Option> options, const std::vector<std::string>& words);
 
   const std::vector<std::string>& operands() const { return operands_; }
   std::optional<std::string> operand(std::size_t index) const;

@@ -110,8 +110,10 @@ void ValidationRun::submit_arriving_document(const Input& input) {
                weight);
 
   // The rest of a document that is too large still belongs with the rejects.
-  while (collector_.is_filter() && !(bytes = file.read_up_to(kBatchWeight)).empty()) {
-    const OrderedWork::Result rest = {[this, bytes] { collector_.add_bytes(bytes); }, bytes.size()};
+  while (collector_.is_filter()) {
+    const std::string more = file.read_up_to(kBatchWeight);
+    if (more.empty()) break;
+    const OrderedWork::Result rest = {[this, more] { collector_.add_bytes(more); }, more.size()};
     work_.submit([rest](std::size_t) { return OrderedWork::Result(rest); }, rest.bytes);
   }
   if (!file.problem().empty()) submit_unreadable(input, file.problem());

@@ -18,7 +18,7 @@ std::string pad_to(std::string_view text, std::size_t width) {
 void ClauseTable::add(const DocumentReport& report) {
   for (const ClauseTally& tally : report.tallies) {
     Totals& totals = totals_[tally.clause];
-    totals.violations += tally.violations;
+    totals.violations += tally.violations + tally.shared;
     totals.contexts += tally.contexts;
   }
   names_.add(report.names);

@@ -67,13 +67,14 @@ class NodeLocator {
 /// A violation, and which of several validators found it.
 struct SourcedViolation : Violation {
   std::size_t validator = 0;
+  bool repeated = false;  ///< An earlier validator includes the same clause, and found it too.
 };
 
 bool same_origin(const Clause& a, const Clause& b) {
   return a.id == b.id && a.source.file == b.source.file && a.source.begin == b.source.begin;
 }
 
-/// In document order. A clause that two schemas both include reports each node once.
+/// In document order.
 std::vector<SourcedViolation> find_violations(std::span<Validator> validators, const Document& document) {
   std::vector<SourcedViolation> all;
   for (std::size_t i = 0; i < validators.size(); ++i) {
@@ -82,12 +83,14 @@ std::vector<SourcedViolation> find_violations(std::span<Validator> validators, c
     all.reserve(all.size() + found.size());
     for (Violation& violation : found) {
       const Clause& clause = validators[i].schema().clauses[violation.clause];
-      const auto here =
-          std::ranges::equal_range(all.begin(), all.begin() + earlier, violation.node, {}, &Violation::node);
-      const bool repeated = std::ranges::any_of(here, [&](const SourcedViolation& other) {
-        return same_origin(clause, validators[other.validator].schema().clauses[other.clause]);
-      });
-      if (!repeated) all.push_back({std::move(violation), i});
+      const auto last = all.begin() + earlier;
+      bool repeated = false;
+      for (auto other = std::ranges::lower_bound(all.begin(), last, violation.node, {}, &Violation::node);
+           other != last && other->node == violation.node; ++other) {
+        repeated =
+            repeated || same_origin(clause, validators[other->validator].schema().clauses[other->clause]);
+      }
+      all.push_back({std::move(violation), i, repeated});
     }
     std::ranges::inplace_merge(all, all.begin() + earlier, {}, &Violation::node);
   }
@@ -143,6 +146,10 @@ DocumentReport DocumentChecker::report(const Document& document, SourceText* sou
     const Clause& clause = validators[violation.validator].schema().clauses[violation.clause];
     if (clause.severity >= options_.fail_on) result.status = DocumentStatus::Invalid;
     ClauseTally& tally = tallies[{violation.validator, violation.clause}];
+    if (violation.repeated) {
+      ++tally.shared;
+      continue;
+    }
     if (++tally.violations > options_.max_per_clause) {
       ++tally.omitted;
       continue;

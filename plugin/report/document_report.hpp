@@ -46,6 +46,7 @@ struct ClauseTally {
   const Clause* clause = nullptr;
   std::uint64_t violations = 0;
   std::uint64_t omitted = 0;   ///< How many of them the report leaves out.
+  std::uint64_t shared = 0;    ///< More, which are counted under another schema that includes the clause.
   std::uint64_t contexts = 0;  ///< Only with ReportOptions::coverage.
 };
 

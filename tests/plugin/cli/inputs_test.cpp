@@ -113,6 +113,11 @@ TEST_F(Routing, AFileMeetsEverySchemaThatMatchesIt) {
             "src/pom.xml:1:1: error: S [source]\n");
 }
 
+TEST_F(Routing, AClauseOfTwoSchemasIsCountedOnceAndFailsInBoth) {
+  EXPECT_THAT(run("xmlspec-validate src").out, HasSubstr("(3 errors)"));
+  EXPECT_EQ(run("xmlspec-validate --clauses src | grep -c '^common *failed'").out, "2\n");
+}
+
 TEST_F(Routing, WhatNoRouteMatchesIsNeverCalledValid) {
   EXPECT_EQ(run("xmlspec-validate other.xml").out,
             "Checked 0 documents; skipped 1 file that no 'apply' entry matches.\n");

@@ -23,7 +23,6 @@ foreach(program xmlspec xmlspec-validate)
   add_executable(${program} main/${source}.cpp)
   xmlspec_configure(${program})
   target_link_libraries(${program} PRIVATE xmlspec_cli)
-  target_link_options(${program} PRIVATE LINKER:--warn-unresolved-symbols) # until the solver is in
   add_dependencies(xmlspec_programs ${program})
   install(TARGETS ${program})
 endforeach()

@@ -115,12 +115,12 @@ TEST_F(Validate, AFileThatVanishesDuringTheRunIsReported) {
 
 TEST_F(Validate, AnUnsatisfiableSchemaIsRefusedBeforeAnythingIsTouched) {
   write("clash.yaml",
-        "clauses:\n- {id: yes, exists: //a}\n- {id: other, exists: //b}\n- {id: no, forbid: //a}\n");
+        "clauses:\n- {id: yes, exists: //a}\n- {id: spare, exists: //b}\n- {id: no, forbid: //a}\n");
   const Outcome outcome = run("xmlspec-validate -s clash.yaml --reject good.xml none.xml");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_EQ(outcome.out, "");
   EXPECT_THAT(outcome.err, AllOf(HasSubstr("clash.yaml:2:3"), HasSubstr("{id: no, forbid: //a}"),
-                                 Not(HasSubstr("other")), Not(HasSubstr("none.xml"))));
+                                 Not(HasSubstr("spare")), Not(HasSubstr("none.xml"))));
   EXPECT_NE(read("good.xml"), "");
   EXPECT_EQ(run("xmlspec-validate -s clash.yaml --no-check good.xml").status, 1);
   EXPECT_EQ(run("xmlspec-validate -s clash.yaml --only no good.xml").status, 0);

@@ -82,14 +82,19 @@ class CharCursor {
     return true;
   }
 
-  /// Moves to the next of `stops`, and returns it.
-  int skip_to(const StopSet& stops) {
+  /// Moves to the next of `stops`, and returns it. `visit` gets each character on the way.
+  template <typename Visit>
+  int skip_to(const StopSet& stops, const Visit& visit) {
     do {
       const char* at = at_;
-      while (at != end_ && !stops.contains(*at)) ++at;
+      for (const char* const end = end_; at != end && !stops.contains(*at); ++at) visit(*at);
       at_ = at;
     } while (at_ == end_ && refill());
     return peek();
+  }
+
+  int skip_to(const StopSet& stops) {
+    return skip_to(stops, [](char) {});
   }
 
   /// Of the next character, in the input.

@@ -53,13 +53,13 @@ bool StreamScanner::comment_or_instruction() {
 }
 
 bool StreamScanner::start_tag() {
-  const std::optional<std::uint32_t> hash = name();
-  while (hash) {
+  const std::uint32_t hash = name();
+  while (hash != 0) {
     cursor_.skip_to(kTagStops);
     const int c = cursor_.get();
     if (c == '/') return cursor_.accept(">");
     if (c == '>') {
-      open_.push_back(*hash);
+      open_.push_back(hash);
       return true;
     }
     if (c != '"' && c != '\'') break;
@@ -152,12 +152,12 @@ bool StreamScanner::internal_subset() {
   return cursor_.peek() == ']';
 }
 
-/// Empty if there is none. Two names with one hash only leave a mismatch for the parser to find.
-std::optional<std::uint32_t> StreamScanner::name() {
-  if (kNameStops.contains(cursor_.peek())) return std::nullopt;
+/// A hash, or 0 if there is no name. Two names with one hash only leave a mismatch for the parser to find.
+std::uint32_t StreamScanner::name() {
+  if (kNameStops.contains(cursor_.peek())) return 0;
   std::uint32_t hash = 0;
-  while (!kNameStops.contains(cursor_.peek())) hash = 33 * hash + static_cast<std::uint32_t>(cursor_.get());
-  return hash;
+  cursor_.skip_to(kNameStops, [&](unsigned char c) { hash = 5 * hash + c; });
+  return hash << 1U | 1U;
 }
 
 int StreamScanner::skip_space() {

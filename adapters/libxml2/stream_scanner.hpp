@@ -32,7 +32,7 @@ class StreamScanner {
   bool instruction(bool may_declare);
   bool doctype();
   bool internal_subset();
-  std::optional<std::uint32_t> name();
+  std::uint32_t name();
   int skip_space();
   void suspect_a_cut() { suspect_ = earliest_cut(); }
 

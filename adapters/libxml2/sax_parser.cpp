@@ -22,6 +22,8 @@ namespace {
 // Before 2.12, libxml2 takes time quadratic in each of these.
 constexpr std::uint64_t kMostAttributes = 100'000;
 constexpr int kMostNames = 500'000;
+/// So many attributes on an element cost nothing to speak of.
+constexpr int kUncrowded = 200;
 
 /// A context with more names than this is not used again, so that memory stays flat on a stream.
 constexpr int kMostNamesKept = 4096;
@@ -132,8 +134,9 @@ class SaxParser::Run {
     if (xmlDictSize(context_.dict) > kMostNames) throw too_many(kMostNames, "different names");
   }
 
-  /// Many crowded elements cost as much as one that is over the limit.
-  void count_attribute_pairs(std::uint64_t attributes) {
+  /// Many crowded elements cost as much as one that is over the limit, and a default as much as four others.
+  void count_attribute_pairs(int attribute_count, int default_count) {
+    const std::uint64_t attributes = attribute_count + 3 * static_cast<std::uint64_t>(default_count);
     constexpr std::uint64_t kFreePairsPerByte = 200;
     attribute_pairs_ += attributes * attributes;
     if (!kLibxmlHashesNames &&
@@ -156,7 +159,7 @@ class SaxParser::Run {
     if (builder_.depth() >= limits_.max_depth) throw too_deep(limits_);
     builder_.open(name_id({local, prefix, uri, false}), static_cast<std::uint32_t>(offset()));
     if (metering_) meter_.open();
-    if (attribute_count > 1) count_attribute_pairs(static_cast<std::uint64_t>(attribute_count));
+    if (attribute_count > kUncrowded) count_attribute_pairs(attribute_count, default_count);
     for (int left = attribute_count; left > 0; --left, attributes += 5) {
       const NameId name = name_id({attributes[0], attributes[1], attributes[2], true});
       const std::string_view value = as_view(attributes[3], attributes[4] - attributes[3]);

@@ -46,5 +46,8 @@ def shapes() -> Iterator[Shape]:
     attributes = b"<a " + b" ".join(b"k%d=''" % number for number in range(50_000)) + b"/>"
     yield Shape("50,000 attributes on one element", {"forbid": "//@*"}, attributes, False)
     yield Shape("refusing a billion entity references", anything, entity_tower(), False)
+    defaults = b" ".join(b"k%d CDATA ''" % number for number in range(10_000))
+    defaulted = b"<!DOCTYPE a [<!ATTLIST b " + defaults + b">]><a>" + b"<b/>" * 100_000 + b"</a>"
+    yield Shape("refusing 10,000 defaults on each element", anything, defaulted, False)
     yield Shape("refusing a million levels", anything, b"<a>" * 1_000_000, False)
     yield Shape("refusing 3 GB in a small gzip file", anything, gzip.compress(b" " * (1 << 24)) * 192, False)

@@ -8,14 +8,14 @@
 
 namespace xmlspec {
 
-using enum Test::Kind;
-
 Program::Program() {
+  using enum Test::Kind;
   intern({All});
   intern({Any});
 }
 
 TestId Program::junction(Test::Kind kind, const std::vector<TestId>& parts) {
+  using enum Test::Kind;
   const TestId deciding = kind == All ? kFalse : kTrue;
   Test result{kind};
   for (const TestId part : parts) {
@@ -32,22 +32,24 @@ TestId Program::junction(Test::Kind kind, const std::vector<TestId>& parts) {
 }
 
 TestId Program::negation(TestId test) {
+  using enum Test::Kind;
   if (test == kTrue || test == kFalse) return test == kTrue ? kFalse : kTrue;
   return tests_[test].kind == Not ? tests_[test].inner : intern({.kind = Not, .inner = test});
 }
 
 std::vector<TestId> Program::conjuncts(TestId id) const {
-  return tests_[id].kind == All ? tests_[id].parts : std::vector{id};
+  return tests_[id].kind == Test::Kind::All ? tests_[id].parts : std::vector{id};
 }
 
 std::optional<NameTestId> Program::demanded_name(TestId id) const {
+  using enum Test::Kind;
   const Test& test = tests_[id];
   const Test& first = test.kind == All && !test.parts.empty() ? tests_[test.parts[0]] : test;
   return first.kind == Name ? std::optional(first.name) : std::nullopt;
 }
 
 TestId Program::name_test(const NameChoice& choice, NodeKind kind) {
-  return intern({.kind = Name, .name = names.add(choice, kind)});
+  return intern({.kind = Test::Kind::Name, .name = names.add(choice, kind)});
 }
 
 TestId Program::name_test(const Step& step) {
@@ -66,7 +68,7 @@ TestId Program::value_test(const ValueTest& test) {
       for (const Literal& literal : test.literals) value.texts.insert(std::get<std::string>(literal));
     }
   }
-  return intern({.kind = Value, .index = entry->second});
+  return intern({.kind = Test::Kind::Value, .index = entry->second});
 }
 
 /// `self::a or self::b or ...` becomes one name test.
@@ -122,10 +124,11 @@ TestId Program::at_least(SelectorId selector, std::int64_t bound) {
     if (chain.steps.size() == 1)
       return all({chain.origin, below(chain.steps[0].first, chain.steps[0].second, bound)});
   }
-  return intern({.kind = Count, .index = selector, .bound = static_cast<std::uint64_t>(bound)});
+  return intern({.kind = Test::Kind::Count, .index = selector, .bound = static_cast<std::uint64_t>(bound)});
 }
 
 TestId Program::below(Edge edge, TestId label, std::uint64_t bound) {
+  using enum Test::Kind;
   if (label == kFalse) return kFalse;
   if (edge == Edge::Descendant) return intern({.kind = Descendant, .inner = label, .bound = bound});
   const std::optional<NameTestId> name = demanded_name(label);
@@ -162,6 +165,7 @@ TestId Program::extends(const Shape::Part& part) {
 }
 
 TestId Program::side(const Shape& shape) {
+  using enum Test::Kind;
   if (!shape.is_star()) return intern({.kind = Tangled, .index = tangle({shape}, kTrue)});
   Test star{Distinct};
   for (const Shape::Part& leaf : std::span(shape.parts).subspan(1)) {
@@ -190,12 +194,13 @@ TestId Program::matches(const Pattern& pattern) {
   std::vector<TestId> paths;
   for (const Path& path : pattern) {
     const TestId test = lands(shape_of(path, Path::kOrigin).parts[0]);
-    paths.push_back(path.absolute ? intern({.kind = Anywhere, .inner = test}) : test);
+    paths.push_back(path.absolute ? intern({.kind = Test::Kind::Anywhere, .inner = test}) : test);
   }
   return any(paths);
 }
 
 TestId Program::selects(Shape shape, TestId extra) {
+  using enum Test::Kind;
   if (!shape.is_chain() || shape.has_new_parts()) {
     const Step& target = *shape.parts[shape.target].step;
     const TestId name = name_test(target);

@@ -18,24 +18,6 @@ bool is_above(const Draft& draft, NodeIndex upper, NodeIndex lower) {
   return false;
 }
 
-void add_edge_cases(Draft draft, NodeIndex upper, Edge edge, NodeIndex lower, Budget& budget,
-                    std::vector<Draft>& cases) {
-  budget.spend(10 + draft.size());
-  if (upper == lower || is_above(draft, lower, upper)) return;
-  const NodeIndex parent = draft[lower].parent;
-  if (edge == Edge::Child && parent == upper) draft[lower].edge = Edge::Child;
-  if (has_edge(draft, upper, edge, lower)) {
-    cases.push_back(std::move(draft));
-    return;
-  }
-  if (edge == Edge::Descendant) add_edge_cases(draft, upper, Edge::Descendant, parent, budget, cases);
-  if (draft[lower].edge == Edge::Descendant) {  // `upper` lies on that edge
-    draft[lower].parent = upper;
-    draft[lower].edge = edge;
-    add_edge_cases(std::move(draft), parent, Edge::Descendant, upper, budget, cases);
-  }
-}
-
 }  // namespace
 
 NodeIndex top_node(const Draft& draft) {
@@ -50,10 +32,19 @@ bool has_edge(const Draft& draft, NodeIndex upper, Edge edge, NodeIndex lower) {
   return lower != kOrigin && draft[lower].parent == upper && draft[lower].edge == Edge::Child;
 }
 
-std::vector<Draft> with_edge(Draft draft, NodeIndex upper, Edge edge, NodeIndex lower, Budget& budget) {
-  std::vector<Draft> cases;
-  add_edge_cases(std::move(draft), upper, edge, lower, budget, cases);
-  return cases;
+void add_edge(Draft draft, NodeIndex upper, Edge edge, NodeIndex lower, Budget& budget,
+              const std::function<void(Draft&)>& visit) {
+  budget.spend(10 + draft.size());
+  if (upper == lower || is_above(draft, lower, upper)) return;
+  const NodeIndex parent = draft[lower].parent;
+  if (edge == Edge::Child && parent == upper) draft[lower].edge = Edge::Child;
+  if (has_edge(draft, upper, edge, lower)) return visit(draft);
+  if (edge == Edge::Descendant) add_edge(draft, upper, Edge::Descendant, parent, budget, visit);
+  if (draft[lower].edge == Edge::Descendant) {  // `upper` lies on that edge
+    draft[lower].parent = upper;
+    draft[lower].edge = edge;
+    add_edge(std::move(draft), parent, Edge::Descendant, upper, budget, visit);
+  }
 }
 
 std::vector<Draft> rooted(const Draft& draft) {

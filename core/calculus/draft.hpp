@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/calculus/tree.hpp"
@@ -15,8 +16,10 @@ NodeIndex top_node(const Draft& draft);
 /// Whether the draft already has `lower` as a child (or a descendant) of `upper`.
 bool has_edge(const Draft& draft, NodeIndex upper, Edge edge, NodeIndex lower);
 
-/// The drafts that together say the same as `draft` and "`lower` is a child (or a descendant) of `upper`".
-std::vector<Draft> with_edge(Draft draft, NodeIndex upper, Edge edge, NodeIndex lower, Budget& budget);
+/// Visits the drafts that together say the same as `draft` and "`lower` is a child (or a descendant) of
+/// `upper`". They can be too many to store.
+void add_edge(Draft draft, NodeIndex upper, Edge edge, NodeIndex lower, Budget& budget,
+              const std::function<void(Draft&)>& visit);
 
 /// The drafts that say the same and start at the root element: `//a` is `/a` or `/*[.//a]`.
 std::vector<Draft> rooted(const Draft& draft);

@@ -79,9 +79,9 @@ void add_unfolding(const Tree& tree, NodeIndex node, EdgeEnd end, Cases& cases) 
 
   Budget& budget = cases.workspace().budget;
   for (NodeIndex between = 1; between < tree.size(); ++between) {
-    for (const Draft& half : with_edge(tree.nodes(), parent, upper_edge, between, budget)) {
-      for (const Draft& whole : with_edge(half, between, lower_edge, node, budget)) cases.add(whole);
-    }
+    add_edge(tree.nodes(), parent, upper_edge, between, budget, [&](const Draft& half) {
+      add_edge(half, between, lower_edge, node, budget, [&](const Draft& whole) { cases.add(whole); });
+    });
   }
 }
 

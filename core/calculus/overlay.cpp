@@ -107,10 +107,10 @@ class OverlaySearch {
     const LabelId label = labels_.meet(base_[old].label, added.label, budget_).value();
     map_[node] = old;
     taken_[old] = true;
-    for (Draft& next : with_edge(draft, map_[added.parent], added.edge, old, budget_)) {
+    add_edge(draft, map_[added.parent], added.edge, old, budget_, [&](Draft& next) {
       next[old].label = label;
       place_from(node + 1, next);
-    }
+    });
     taken_[old] = false;
   }
 

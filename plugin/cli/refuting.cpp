@@ -13,7 +13,7 @@ namespace xmlspec {
 namespace {
 
 /// A history takes far less time to write than to find.
-constexpr double kShareOfTimeForSearch = 0.9;
+constexpr double kShareOfTimeForSearch = 0.85;
 /// Work, not time, ends the brief run, so its output is the same on every machine.
 constexpr std::uint64_t kWorkOfBriefRun = 10'000'000;
 /// The work of the value solver is only estimated.

@@ -13,7 +13,8 @@ namespace xmlspec {
 namespace {
 
 /// How many pattern nodes a page draws. A long run would give a page that no browser opens.
-constexpr std::size_t kMostDrawnNodes = 10'000;
+constexpr std::size_t kMostDrawnNodes = 5'000;
+constexpr std::size_t kMostDrawnNodesInDerivation = 30'000;
 constexpr std::size_t kLongestCaption = 80;
 
 class HistoryCards {
@@ -23,9 +24,10 @@ class HistoryCards {
   void add_to(Page& page) {
     const std::vector<calculus::ClauseId> derivation = history_.derivation();
     // From FALSE backward, so that a derivation too long for the page loses its least telling steps.
-    for (auto id = derivation.rbegin(); id != derivation.rend(); ++id) admit(*id);
+    for (auto id = derivation.rbegin(); id != derivation.rend(); ++id)
+      admit(*id, kMostDrawnNodesInDerivation);
     const std::set<calculus::ClauseId> leading_to_false = shown_;
-    for (calculus::ClauseId id = 0; id < history_.steps.size(); ++id) admit(id);
+    for (calculus::ClauseId id = 0; id < history_.steps.size(); ++id) admit(id, kMostDrawnNodes);
 
     page.searchable = true;
     page.decks = {{"Derivation"}, {derivation.empty() ? "Clauses" : "Other clauses"}, {"Constraints"}};
@@ -41,8 +43,8 @@ class HistoryCards {
   }
 
  private:
-  void admit(calculus::ClauseId id) {
-    if (drawn_nodes_ > kMostDrawnNodes || !shown_.insert(id).second) return;
+  void admit(calculus::ClauseId id, std::size_t most_nodes) {
+    if (drawn_nodes_ > most_nodes || !shown_.insert(id).second) return;
     const calculus::Inference& step = history_.steps[id];
     for (const calculus::LiteralId literal : step.used)
       drawn_nodes_ += history_.literals[literal].pattern.size();

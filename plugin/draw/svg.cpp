@@ -122,14 +122,16 @@ std::string arrow_svg(const DrawnTree& from, StepId step, const DrawnTree& into,
         step, start.right(), start.middle(), from.right() + 8, gap_middle, y, into.left() - 12, tip - 8, tip,
         y - 4, y + 4);
   }
-  // It leaves under its own row and arrives over the image's, since other boxes may share those rows.
-  const int leave = start.top + kBoxHeight + 22;
+  // It runs between the rows where it can, since other boxes may share them.
+  const bool downward = end.top > start.top;
+  const int tail = downward ? start.top + kBoxHeight - 3 : start.top;
+  const int leave = downward ? tail + 25 : tail - 30;
   const int arrive = end.top - 30;
   return fmt::format(
       R"(<g class="arrow" data-step="{0}"><path d="M{1} {2}C{3} {4} {5} {6} {7} {8}"/>)"
       R"svg(<polygon points="0,0 -9,-4 -9,4" transform="translate({9} {10}) rotate(32)"/></g>)svg",
-      step, start.right() - 3, start.top + kBoxHeight - 3, start.right() + 50, leave, tip - 62, arrive,
-      tip - 4, end.top - 1, tip + 3, end.top + 3);
+      step, start.right() - 3, tail, start.right() + 50, leave, tip - 62, arrive, tip - 4, end.top - 1,
+      tip + 3, end.top + 3);
 }
 
 std::string framed_svg(int right, int bottom, std::string_view description, std::string_view content) {

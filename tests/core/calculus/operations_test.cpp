@@ -175,6 +175,10 @@ TEST(Join, SaysWhenItIsCut) {
   EXPECT_EQ(list_join(first, second, {7}).cut, Cut::AtLimit);
   EXPECT_EQ(list_join(first, second, {7}).items.size(), 7);
   EXPECT_EQ(list_join(first, second, {8, Deadline::after(0)}).cut, Cut::OutOfTime);
+
+  // Two paths that can share their end interleave in 10^11 ways.
+  const auto chain = [](const std::string& step) { return tree_path(fan(20, step) + "//z"); };
+  EXPECT_EQ(list_join(chain("//bN"), chain("//cN"), {5}).items.size(), 5);
 }
 
 TEST(Join, MeansBothPatterns) {

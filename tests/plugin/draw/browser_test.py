@@ -19,7 +19,8 @@ MARKUP = "</script><img src=x onerror=\"document.title=1\">&amp;"
 # Runs after the page's own script. `look` records what a reader would see.
 PROBE = """<script>{
 const seen = [];
-const all = (selector) => [...document.querySelectorAll(selector)].filter((part) => part.getClientRects().length);
+const all = (selector) =>
+  [...document.querySelectorAll(selector)].filter((part) => part.getClientRects().length);
 const click = (selector) => all(selector)[0].click();
 const search = (word) => { byId('query').value = word; byId('search').requestSubmit(); };
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
@@ -35,7 +36,7 @@ function look() {
     doubleEdges: all('figure .descendant').length,
     outside: document.querySelectorAll('[src], [href]:not([href^="#"])').length,
     legible: boxes.every((box, i) => labels[i].height >= 13 && labels[i].width <= box.width &&
-                                     box.right <= innerWidth && !boxes.slice(i + 1).some((b) => overlap(box, b))),
+      box.right <= innerWidth && !boxes.slice(i + 1).some((b) => overlap(box, b))),
   });
 }
 %s
@@ -52,7 +53,8 @@ def browse(arguments, actions, clauses=None):
         page.write_bytes(page.read_bytes().replace(b"</body>", (PROBE % actions).encode() + b"</body>"))
         as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
         dom = subprocess.run([CHROMIUM, *FLAGS, *as_root, f"--user-data-dir={folder}/profile", "--dump-dom",
-                              page.as_uri()], capture_output=True, encoding="utf-8", timeout=120, check=True).stdout
+                              page.as_uri()], capture_output=True, encoding="utf-8", timeout=120,
+                             check=True).stdout
     return json.loads(html.unescape(re.search(r'data-seen="([^"]*)"', dom)[1]))
 
 
@@ -62,15 +64,15 @@ class Pages(unittest.TestCase):
                    {"id": "e-has-f", "each": "//e", "require": f"f = '{MARKUP}'"},
                    {"id": "no-f", "forbid": "//f"},
                    {"id": "distinct", "unique": "//e"}]
-        first, last, premise, constraint, by_id, missing = browse(["check", "rules.yaml", "--method", "v1"], """
+        views = browse(["check", "rules.yaml", "--method", "v1"], """
             look();
             click('nav a[href="#c5"]'); look();
             click('article a[href="#c4"]'); look();
             search(' CT2 '); look();
             search('no-f'); look();
             search('c99'); look();""", clauses)
-        self.assertEqual([step["cards"] for step in (first, last, premise, constraint, by_id, missing)],
-                         [["c1"], ["c5"], ["c4"], ["ct2"], ["c3"], ["c3"]])
+        self.assertEqual([view["cards"] for view in views], [["c1"], ["c5"], ["c4"], ["ct2"], ["c3"], ["c3"]])
+        first, last, _, constraint, _, missing = views
         self.assertIn("FALSE", last["text"])
         self.assertEqual(last["arrows"], 1)
         self.assertIn("c99 is not on this page", missing["text"])

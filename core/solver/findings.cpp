@@ -26,6 +26,7 @@ class Examiner {
     valid_ = valid.document();
     const Question all{errors_};
     Judge judge = reasoner_.judge(all);
+    reasoner_.prepare(all, valid);
     independent_ = broken_alone_by_a_cut(valid, judge, reasoner_.budget().deadline());
   }
 

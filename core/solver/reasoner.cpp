@@ -28,6 +28,7 @@ Reasoner::Reasoner(std::vector<const Constraint*> constraints, const Deadline& d
       vocabulary_(constraints_),
       lowering_(vocabulary_, formulas_, budget_),
       search_(formulas_, lowering_.is_element(), budget_),
+      atlas_(search_, formulas_, vocabulary_, budget_),
       rules_(constraints_),
       in_play_(constraints_.size()) {}
 
@@ -39,10 +40,10 @@ Formula Reasoner::lowered(const Constraint& constraint, bool holds) {
 }
 
 /// A constraint with a large formula stays out of play until an example breaks it. Often none does.
-Literals Reasoner::goals(const Question& question) {
+Literals Reasoner::in_play(const Indices& hold) {
   constexpr std::uint64_t kStepsForASmallFormula = 500;
   Literals literals;
-  for (const std::size_t index : question.hold) {
+  for (const std::size_t index : hold) {
     std::optional<Formula>& formula = in_play_[index];
     if (!formula) {
       formula = 0;
@@ -55,6 +56,11 @@ Literals Reasoner::goals(const Question& question) {
     }
     if (*formula != 0) literals.push_back(*formula);
   }
+  return literals;
+}
+
+Literals Reasoner::goals(const Question& question) {
+  Literals literals = in_play(question.hold);
   if (question.goal != nullptr) literals.push_back(lowered(*question.goal, question.goal_holds));
   return literals;
 }
@@ -70,6 +76,10 @@ Answer Reasoner::refutation(const Question& question, const Literals& core) {
 
 Answer Reasoner::decide(const Question& question) {
   Judge checker = judge(question);
+  if (question.goal != nullptr) {
+    auto nearby = atlas_.find(lowered(*question.goal, question.goal_holds), in_play(question.hold), checker);
+    if (nearby) return {Verdict::Satisfiable, std::move(*nearby)};
+  }
   while (true) {
     const SearchResult result = search_.find_document(goals(question));
     if (const auto* core = std::get_if<Literals>(&result)) return refutation(question, *core);
@@ -101,6 +111,20 @@ Answer Reasoner::ask(const Question& question) {
     return decide(question);
   } catch (const Undecidable& limit) {
     return {.reason = limit.what()};
+  }
+}
+
+void Reasoner::prepare(const Question& question, const Sketch& example) {
+  constexpr std::size_t kLargeVocabulary = 20;
+  constexpr std::uint64_t kStepsPerName = 100;
+  const std::size_t names = vocabulary_.element_locals().size();
+  if (names < kLargeVocabulary) return;
+  try {
+    const Budget::Allowance allowance(budget_, kStepsPerName * names);
+    Judge checker = judge(question);
+    atlas_.survey(example, goals(question), checker);
+  } catch (const OutOfSteps&) {  // a part of the atlas helps too
+  } catch (const Undecidable&) {
   }
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/solver/judge.hpp"
+#include "core/solver/atlas.hpp"
 #include "core/solver/logic/lowering.hpp"
 #include "core/solver/search/search.hpp"
 #include "core/solver/sketch.hpp"
@@ -28,6 +28,8 @@ class Reasoner {
   Reasoner(std::vector<const Constraint*> constraints, const Deadline& deadline);
 
   Answer ask(const Question& question);
+  /// Speeds up many later questions that differ little from this one, which `example` answers.
+  void prepare(const Question& question, const Sketch& example);
 
   /// Drops from `hold`, which has no answer, until nothing more can be dropped. It does not throw, but
   /// returns false if it could not finish.
@@ -40,7 +42,9 @@ class Reasoner {
 
  private:
   Formula lowered(const Constraint& constraint, bool holds);
-  /// The formulas of the goal and of the constraints that are in play.
+  /// The formulas of the constraints that are in play.
+  Literals in_play(const Indices& hold);
+  /// Those, and the goal's.
   Literals goals(const Question& question);
   Answer decide(const Question& question);
   Answer refutation(const Question& question, const Literals& core);
@@ -51,6 +55,7 @@ class Reasoner {
   Formulas formulas_;
   Lowering lowering_;
   Search search_;
+  Atlas atlas_;
   Rules rules_;
   std::map<std::string, Formula> lowered_;  ///< By identity, so that a repeated constraint is one formula.
   /// For each constraint: absent until first needed, and 0 while it is left out for its size.

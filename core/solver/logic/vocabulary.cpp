@@ -102,6 +102,7 @@ void Vocabulary::scan(const NameChoice& names, bool attribute) {
   for (const NameTest& name : names) {
     if (name.local) locals_.insert(*name.local);
     if (name.uri) prefixes_.try_emplace(*name.uri, name.prefix);
+    if (!attribute && name.local) element_locals_.insert(*name.local);
     if (!attribute) continue;
     if (name.uri && name.local) {
       slot_ids_.try_emplace({*name.uri, *name.local});

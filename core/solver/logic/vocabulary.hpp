@@ -21,6 +21,7 @@ class Vocabulary {
   explicit Vocabulary(const std::vector<const Constraint*>& constraints);
 
   const std::vector<Name>& slots() const { return slots_; }
+  const std::set<std::string>& element_locals() const { return element_locals_; }
   /// The slots whose names pass.
   std::vector<std::uint32_t> slots_of(const NameChoice& names) const;
   bool has_other_attributes() const { return !open_locals_.empty() || !open_uris_.empty() || any_attribute_; }
@@ -42,6 +43,7 @@ class Vocabulary {
   void scan(const NameChoice& names, bool attribute);
 
   std::set<std::string> locals_;
+  std::set<std::string> element_locals_;
   std::map<std::string, std::string> prefixes_;  ///< By URI.
   std::set<std::string> open_locals_;            ///< From `@*:local`.
   std::set<std::string> open_uris_;              ///< From `@prefix:*`.

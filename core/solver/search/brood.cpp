@@ -56,7 +56,7 @@ Brood::Clash Brood::explain(Literals literals, const Literals& core, const Oblig
   Clash clash{std::move(literals)};
   Literals own;
   for (const Formula literal : core)
-    (std::ranges::count(inherited, literal) > 0 ? clash.inherited : own).push_back(literal);
+    (std::ranges::binary_search(inherited, literal) ? clash.inherited : own).push_back(literal);
   std::ranges::copy(obligations.reasons(own), std::back_inserter(clash.literals));
   return clash;
 }

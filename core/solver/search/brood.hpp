@@ -51,8 +51,10 @@ class Brood {
 
   Brood(const Literals& sums, Workbench& bench);
 
-  /// `inherited` is what holds at every node below this one.
+  /// `inherited` is what holds at every node below this one, sorted.
   Step next(const Literals& inherited);
+  /// What every child must satisfy.
+  Literals shared_demand() const { return of_every_child_.with(bench_.formulas, {}); }
   /// The answers to an Ask.
   void found(TreeId child);
   void refused(const Literals& core, const Literals& inherited);

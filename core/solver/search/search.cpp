@@ -92,6 +92,9 @@ Literals Search::inherited(std::size_t depth) const {
   for (std::size_t i = 0; i < depth; ++i) {
     if (path_[i].none_below != 0) literals.insert(literals.end(), {path_[i].none_below, path_[i].not_here});
   }
+  const auto flags = literals.begin() + std::ssize(globals_);
+  std::sort(flags, literals.end());
+  std::inplace_merge(literals.begin(), flags, literals.end());
   return literals;
 }
 
@@ -243,6 +246,7 @@ std::optional<SearchResult> Search::advance(Frame& frame) {
     }
     frame.tree.children = std::get<std::vector<Tree::Child>>(std::move(step));
     frame.tree.demand = frame.demand;
+    frame.tree.shared_demand = path_.size() > 1 ? path_[path_.size() - 2].brood->shared_demand() : Literals();
     frame.tree.axioms = axioms_;
     const TreeId tree = trees_.add(std::move(frame.tree));
     if (!bench_.endless) built_[frame.demand].push_back(tree);

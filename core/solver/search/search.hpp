@@ -25,6 +25,7 @@ class Search {
   /// A subtree for such a document, without regard to the rest of it.
   std::optional<TreeId> find_subtree(const Literals& goals, const Literals& demand);
 
+  Formula is_element() const { return is_element_; }
   const Trees& trees() const { return trees_; }
   Labeller& labeller() { return labeller_; }
   /// Whether any lemma so far holds only because documents are finite.

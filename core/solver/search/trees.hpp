@@ -34,7 +34,8 @@ struct Tree {
   std::map<std::uint32_t, ChosenValue> slots;
   std::vector<Child> children;
 
-  Literals demand;  ///< What it was built for. Any tree that meets this is likely to do in its place.
+  Literals demand;         ///< What it was built for. Any tree that meets this is likely to do in its place.
+  Literals shared_demand;  ///< The part of that which its siblings must meet too.
   std::uint32_t axioms = 0;  ///< Which set of axioms was in force.
 };
 

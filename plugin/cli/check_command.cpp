@@ -82,8 +82,7 @@ Json routed_check_json(const std::vector<CheckedSchema>& all, const Arguments& a
 
 std::string satisfiable_text(const CheckedSchema& checked, const Arguments& arguments, const Style& style) {
   const CheckResult& result = checked.result;
-  std::string text;
-  for (const Finding& finding : result.findings) text += finding_text(style, *checked.schema, finding) + '\n';
+  std::string text = findings_text(style, checked.file, *checked.schema, result.findings);
 
   std::string summary = counted(checked.schema->clauses.size(), "clause");
   if (!arguments.has("verdict-only")) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <vector>
 
 #include "adapters/libxml2/writer.hpp"
@@ -40,6 +41,14 @@ std::string name_clauses(const Schema& schema, std::span<const ClauseIndex> clau
   std::vector<std::string> ids;
   for (const ClauseIndex clause : clauses) ids.push_back(fmt::format("'{}'", schema.clauses[clause].id));
   return join_words(ids, "and");
+}
+
+std::string finding_text(const Style& style, const Schema& schema, const Finding& finding) {
+  const Clause& clause = schema.clauses[finding.clause];
+  return fmt::format("{} {}\n{}{}",
+                     heading(style, clause_place(clause), Tone::Warning, "warning", finding.message),
+                     style.paint(Tone::Faint, fmt::format("[{}]", spelling(finding.kind))),
+                     clause_lines(style, clause), clause_notes(style, schema, finding.because, "because of"));
 }
 
 }  // namespace
@@ -83,12 +92,28 @@ std::string contradiction_text(const Style& style, const std::string& file, cons
   return text;
 }
 
-std::string finding_text(const Style& style, const Schema& schema, const Finding& finding) {
-  const Clause& clause = schema.clauses[finding.clause];
-  return fmt::format("{} {}\n{}{}",
-                     heading(style, clause_place(clause), Tone::Warning, "warning", finding.message),
-                     style.paint(Tone::Faint, fmt::format("[{}]", spelling(finding.kind))),
-                     clause_lines(style, clause), clause_notes(style, schema, finding.because, "because of"));
+std::string findings_text(const Style& style, const std::string& file, const Schema& schema,
+                          std::span<const Finding> findings) {
+  std::map<std::string, std::vector<const Finding*>> undecided;
+  std::string text;
+  for (const Finding& finding : findings) {
+    if (finding.kind == Finding::Kind::Undecided) {
+      undecided[finding.message].push_back(&finding);
+    } else {
+      text += finding_text(style, schema, finding) + '\n';
+    }
+  }
+  for (const auto& [reason, alike] : undecided) {
+    text += finding_text(style, schema, *alike.front());
+    if (alike.size() > 1) {
+      text += heading(style, file, Tone::Note, "note",
+                      fmt::format("the same goes for {}; --format json lists them",
+                                  counted(alike.size() - 1, "more clause")));
+      text += '\n';
+    }
+    text += '\n';
+  }
+  return text;
 }
 
 std::string example_text(const Document& document, std::string_view how_to_see_all) {

@@ -22,8 +22,10 @@ std::string contradiction_sentence(const Schema& schema, const CheckResult& resu
 std::string contradiction_text(const Style& style, const std::string& file, const Schema& schema,
                                const CheckResult& result);
 
-/// The finding at its clause, and the clauses that cause it.
-std::string finding_text(const Style& style, const Schema& schema, const Finding& finding);
+/// Each finding at its clause, with the clauses that cause it. Undecided clauses, which a time limit can
+/// leave by the hundred, are shown once for each reason.
+std::string findings_text(const Style& style, const std::string& file, const Schema& schema,
+                          std::span<const Finding> findings);
 
 /// The document as indented XML in a margin, cut short if it is long.
 std::string example_text(const Document& document, std::string_view how_to_see_all);

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "plugin/report/solver_text.hpp"
 #include "tests/plugin/cli/sandbox.hpp"
+#include "tests/support/clauses.hpp"
 
 namespace xmlspec {
 namespace {
@@ -63,6 +65,15 @@ TEST_F(Check, FindingsFailOnlyUnderStrict) {
   EXPECT_THAT(run("xmlspec check --format json dead.yaml").out,
               HasSubstr(R"({"kind":"dead-context","clause":"b-has-c","because":["no-b"],"message":")"));
   EXPECT_THAT(run("xmlspec check --verdict-only dead.yaml").out, Not(HasSubstr("dead-context")));
+}
+
+TEST(FindingsText, UndecidedClausesAreShownOnceForEachReason) {
+  const Schema schema = test::schema({test::exists("/a"), test::exists("//b"), test::exists("//c")});
+  const std::vector<Finding> findings = {
+      {.clause = 0, .message = "late"}, {.clause = 1, .message = "late"}, {.clause = 2, .message = "hard"}};
+  EXPECT_THAT(findings_text({}, "r.yaml", schema, findings),
+              AllOf(HasSubstr("late [undecided]"), HasSubstr("the same goes for 1 more clause;"),
+                    HasSubstr("hard [undecided]"), Not(HasSubstr("//b"))));
 }
 
 TEST_F(Check, RunningOutOfTimeIsUnknown) {

@@ -47,6 +47,11 @@ std::string_view opening(const Step& step) {
 
 std::string branch_bracket(const Path& path, StepId id) {
   const Step& step = path.steps[id];
+  if (step.children.empty() && step.conditions.size() == 1 &&
+      step.conditions[0].kind == Condition::Kind::Value) {
+    return fmt::format("[{}]",
+                       to_text(step.conditions[0].test, std::string(opening(step)) + bare_label(step)));
+  }
   return fmt::format("[{}{}{}]", opening(step), label_text(step),
                      joined(step.children, "", [&](StepId child) { return branch_bracket(path, child); }));
 }

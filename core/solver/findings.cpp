@@ -163,7 +163,7 @@ class Examiner {
 std::vector<Finding> find_defects(const Schema& schema, const Indices& errors, const Sketch& valid,
                                   Reasoner& reasoner, const SolverOptions& options) {
   // A hard clause goes to the back of the queue, so that it cannot use up the time of the easy ones.
-  constexpr std::uint64_t kFirstAllowance = 20'000;
+  constexpr std::uint64_t kFirstAllowance = 1'000;
   Examiner examiner(schema, errors, reasoner);
   std::deque<std::pair<ClauseIndex, std::uint64_t>> queue;
   for (ClauseIndex index = 0; index < schema.clauses.size(); ++index)

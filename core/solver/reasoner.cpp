@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/pattern/printer.hpp"
 #include "core/solver/pruning.hpp"
 #include "core/solver/repair.hpp"
 
@@ -32,13 +31,6 @@ Reasoner::Reasoner(std::vector<const Constraint*> constraints, const Deadline& d
       rules_(constraints_),
       in_play_(constraints_.size()) {}
 
-Formula Reasoner::lowered(const Constraint& constraint, bool holds) {
-  if (!may_be_large(constraint) || compares_values(constraint)) return lowering_.lower(constraint, holds);
-  const std::string key = identity(constraint);
-  if (!lowered_.contains(key)) lowered_.emplace(key, lowering_.lower(constraint, true));
-  return holds ? lowered_[key] : -lowered_[key];
-}
-
 /// A constraint with a large formula stays out of play until an example breaks it. Often none does.
 Literals Reasoner::in_play(const Indices& hold) {
   constexpr std::uint64_t kStepsForASmallFormula = 500;
@@ -49,19 +41,13 @@ Literals Reasoner::in_play(const Indices& hold) {
       formula = 0;
       try {
         const Budget::Allowance allowance(budget_, kStepsForASmallFormula);
-        if (!may_be_large(*constraints_[index])) formula = lowered(*constraints_[index], true);
+        if (!may_be_large(*constraints_[index])) formula = lowering_.lower(*constraints_[index], true);
       } catch (const OutOfSteps&) {
       } catch (const Undecidable&) {
       }
     }
     if (*formula != 0) literals.push_back(*formula);
   }
-  return literals;
-}
-
-Literals Reasoner::goals(const Question& question) {
-  Literals literals = in_play(question.hold);
-  if (question.goal != nullptr) literals.push_back(lowered(*question.goal, question.goal_holds));
   return literals;
 }
 
@@ -76,12 +62,14 @@ Answer Reasoner::refutation(const Question& question, const Literals& core) {
 
 Answer Reasoner::decide(const Question& question) {
   Judge checker = judge(question);
-  if (question.goal != nullptr) {
-    auto nearby = atlas_.find(lowered(*question.goal, question.goal_holds), in_play(question.hold), checker);
-    if (nearby) return {Verdict::Satisfiable, std::move(*nearby)};
-  }
+  const Formula goal =
+      question.goal == nullptr ? Formulas::kTrue : lowering_.lower(*question.goal, question.goal_holds);
+  if (auto nearby = atlas_.find(goal, in_play(question.hold), checker))
+    return {Verdict::Satisfiable, std::move(*nearby)};
   while (true) {
-    const SearchResult result = search_.find_document(goals(question));
+    Literals goals = in_play(question.hold);
+    goals.push_back(goal);
+    const SearchResult result = search_.find_document(goals);
     if (const auto* core = std::get_if<Literals>(&result)) return refutation(question, *core);
     Sketch example(search_.trees(), std::get<TreeId>(result), vocabulary_, budget_.deadline());
     const Document document = example.document();
@@ -90,7 +78,7 @@ Answer Reasoner::decide(const Question& question) {
 
     const auto left_out = std::ranges::find(broken, 0, [&](std::size_t index) { return *in_play_[index]; });
     if (left_out != broken.end()) {
-      in_play_[*left_out] = lowered(*constraints_[*left_out], true);
+      in_play_[*left_out] = lowering_.lower(*constraints_[*left_out], true);
       continue;
     }
     const bool keys_at_fault =
@@ -122,7 +110,7 @@ void Reasoner::prepare(const Question& question, const Sketch& example) {
   try {
     const Budget::Allowance allowance(budget_, kStepsPerName * names);
     Judge checker = judge(question);
-    atlas_.survey(example, goals(question), checker);
+    atlas_.survey(example, in_play(question.hold), checker);
   } catch (const OutOfSteps&) {  // a part of the atlas helps too
   } catch (const Undecidable&) {
   }
@@ -159,15 +147,15 @@ bool Reasoner::shrink(Question& question) {
   }
 }
 
-bool Reasoner::has_endless_answer(const Question& question) {
+bool Reasoner::holds_on_an_endless_tree(const Indices& hold) {
   constexpr std::uint64_t kSteps = 2'000;
   constexpr std::uint64_t kStepsPerConstraint = 20;
   const auto inexact = [&](std::size_t index) { return compares_values(*constraints_[index]); };
-  if (!search_.used_finiteness() || std::ranges::any_of(question.hold, inexact)) return false;
+  if (!search_.used_finiteness() || std::ranges::any_of(hold, inexact)) return false;
   try {
-    const Budget::Allowance allowance(budget_, kSteps + kStepsPerConstraint * question.hold.size());
+    const Budget::Allowance allowance(budget_, kSteps + kStepsPerConstraint * hold.size());
     Search endless(formulas_, lowering_.is_element(), budget_, true);
-    return std::holds_alternative<TreeId>(endless.find_document(goals(question)));
+    return std::holds_alternative<TreeId>(endless.find_document(in_play(hold)));
   } catch (const OutOfSteps&) {
     return false;
   } catch (const OutOfTime&) {

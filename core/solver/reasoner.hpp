@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,18 +33,16 @@ class Reasoner {
   /// Drops from `hold`, which has no answer, until nothing more can be dropped. It does not throw, but
   /// returns false if it could not finish.
   bool shrink(Question& question);
-  /// Whether an infinite tree is known to answer a question that no document does. It does not throw.
-  bool has_endless_answer(const Question& question);
+  /// Whether an infinite tree is known to satisfy constraints that no document does. It does not throw.
+  bool holds_on_an_endless_tree(const Indices& hold);
 
   Judge judge(const Question& question) { return {rules_, question}; }
   Budget& budget() { return budget_; }
 
  private:
-  Formula lowered(const Constraint& constraint, bool holds);
   /// The formulas of the constraints that are in play.
   Literals in_play(const Indices& hold);
-  /// Those, and the goal's.
-  Literals goals(const Question& question);
+
   Answer decide(const Question& question);
   Answer refutation(const Question& question, const Literals& core);
 
@@ -57,7 +54,7 @@ class Reasoner {
   Search search_;
   Atlas atlas_;
   Rules rules_;
-  std::map<std::string, Formula> lowered_;  ///< By identity, so that a repeated constraint is one formula.
+
   /// For each constraint: absent until first needed, and 0 while it is left out for its size.
   std::vector<std::optional<Formula>> in_play_;
 };

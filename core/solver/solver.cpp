@@ -99,7 +99,7 @@ CheckResult check(const Schema& schema, CheckDepth depth, const SolverOptions& o
       announce(options, "narrowing down the clash");
       question.hold = std::move(answer.core);
       result.minimal = reasoner.shrink(question);
-      result.only_infinite = reasoner.has_endless_answer(question);
+      result.only_infinite = reasoner.holds_on_an_endless_tree(question.hold);
       result.core = question.hold;
     } else if (answer.verdict == Verdict::Satisfiable) {
       Judge judge = reasoner.judge(question);

@@ -57,6 +57,7 @@ class Formulas {
     Sum,             ///< The children's `weight(index)` adds up to `number` or more.
     AtRoot,          ///< The root satisfies `parts[0]`. The same at every node.
     Anywhere,        ///< Some element satisfies `parts[0]`. The same at every node.
+    Mark,            ///< The node carries the mark `word(index)`, which documents do not show.
     Flag,            ///< Means what the search that made it says.
   };
 

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/match/count_range.hpp"
+#include "core/pattern/printer.hpp"
 #include "core/solver/logic/extension.hpp"
 
 namespace xmlspec {
@@ -12,26 +13,8 @@ namespace {
 using FormulaKind = Formulas::Kind;
 constexpr std::uint32_t kOnElement = Formulas::kElementValue;
 
-/// That the node is one which `//step` selects. An absolute path with more to it cannot be tested
-/// from below.
-Condition selected_by(const Path& absolute) {
-  if (absolute.target != 1 || absolute.steps[1].edge != Edge::Descendant) {
-    throw Undecidable(
-        "a count() of a union has an absolute and a relative path that may select the same node");
-  }
-  Path own = absolute;
-  own.absolute = false;
-  own.steps.erase(own.steps.begin());
-  for (Step& step : own.steps) {
-    step.parent -= step.parent > 0 ? 1 : 0;
-    for (StepId& child : step.children) --child;
-  }
-  own.target = Path::kOrigin;
-  own.steps[0].conditions.push_back({.kind = Condition::Kind::Name, .names = std::move(own.steps[0].names)});
-  own.steps[0].names.clear();
-  own.steps[0].attribute = false;
-  return Condition::some({std::move(own)});
-}
+/// A mark travels inside patterns as `self::#N`, which no schema can write.
+constexpr char kMarkSign = '#';
 
 }  // namespace
 
@@ -43,10 +26,21 @@ Lowering::Lowering(const Vocabulary& vocabulary, Formulas& formulas, Budget& bud
                                                     : Formulas::kTrue) {}
 
 Formula Lowering::lower(const Constraint& constraint, bool holds) {
+  definitions_.clear();
   if (constraint.kind == Constraint::Kind::Unique || constraint.kind == Constraint::Kind::Refer) {
-    return keys_outcome(constraint, holds);
+    const Formula outcome = keys_outcome(constraint, holds);
+    return formulas_.all({outcome, formulas_.all(definitions_)});
   }
-  if (constraint.kind != Constraint::Kind::Any) return holds ? -violated(constraint) : violated(constraint);
+  if (constraint.kind != Constraint::Kind::Any) {
+    // Only `forall` builds formulas that equal ones would not share.
+    const std::string key = constraint.kind == Constraint::Kind::Forall ? identity(constraint) : "";
+    if (key.empty() || !lowered_.contains(key)) {
+      const Formula broken = violated(constraint);
+      lowered_[key] = {broken, formulas_.all(definitions_)};
+    }
+    const auto [broken, definitions] = lowered_[key];
+    return formulas_.all({holds ? -broken : broken, definitions});
+  }
   std::vector<Formula> parts;
   parts.reserve(constraint.alternatives.size());
   for (const Constraint& alternative : constraint.alternatives) parts.push_back(lower(alternative, holds));
@@ -104,6 +98,9 @@ Formula Lowering::matches(const Shape& absolute) {
 }
 
 Formula Lowering::name(const NameChoice& names, Subject subject) {
+  if (const auto& local = names[0].local; local && local->starts_with(kMarkSign)) {
+    return formulas_.name(FormulaKind::Mark, *local + ' ' + std::to_string(subject));
+  }
   if (subject >= Formulas::kFirstSlot) {
     const Name& slot = vocabulary_.slots()[subject - Formulas::kFirstSlot];
     return accepts(names, slot.uri, slot.local) ? Formulas::kTrue : Formulas::kFalse;
@@ -240,26 +237,37 @@ Lowering::Threshold Lowering::counter(const Pattern& pattern, Subject subject) {
 }
 
 /// Adds the count of the absolute paths to that of the nodes which only the relative ones select.
+/// A formula cannot look up to see whether an absolute path selects its node, so those nodes carry a
+/// mark: all of them do, and no more nodes do than they, as far as the bound can tell.
 Lowering::Threshold Lowering::mixed_counter(const Pattern& absolute, Pattern relative, Subject subject) {
-  for (Path& path : relative) {
-    Step& target = path.steps[path.target];
-    const bool on_attribute = path.target == Path::kOrigin ? subject != kOnElement : target.attribute;
-    for (const Path& other : absolute) {
-      const Step& rival = other.steps[other.target];
-      if (rival.attribute == on_attribute && (target.names.empty() || overlap(target.names, rival.names))) {
-        target.conditions.push_back(Condition::negation(selected_by(other)));
-      }
+  const Condition mark{.kind = Condition::Kind::Name,
+                       .names = {{.local = kMarkSign + std::to_string(marks_++)}}};
+  Pattern marked;
+  for (const Path& path : absolute) {
+    const Step& rival = path.steps[path.target];
+    const Step step{
+        .edge = Edge::Descendant, .attribute = rival.attribute, .names = rival.names, .conditions = {mark}};
+    marked.push_back({.absolute = true, .steps = std::vector<Step>(1)});
+    marked.back().target = marked.back().add(Path::kOrigin, step);
+    for (Path& own : relative) {
+      Step& target = own.steps[own.target];
+      if (rival.attribute != (own.target == Path::kOrigin ? subject != kOnElement : target.attribute))
+        continue;
+      target.conditions.push_back(
+          Condition::negation(Condition::all({{.kind = Condition::Kind::Name, .names = rival.names}, mark})));
     }
   }
-  return
-      [this, everywhere = counter(absolute, subject), here = counter(relative, subject)](std::int64_t bound) {
-        std::vector<Formula> ways = {here(bound)};
-        for (std::int64_t share = 1; share <= bound; ++share) {
-          budget_.step();
-          ways.push_back(formulas_.all({everywhere(share), here(bound - share)}));
-        }
-        return formulas_.any(ways);
-      };
+  definitions_.push_back(-somewhere(absolute, Condition::negation(mark)));
+  return [this, everywhere = counter(absolute, subject), with_mark = counter(marked, subject),
+          here = counter(relative, subject)](std::int64_t bound) {
+    std::vector<Formula> ways = {here(bound)};
+    for (std::int64_t share = 1; share <= bound; ++share) {
+      budget_.step();
+      definitions_.push_back(formulas_.any({-with_mark(share), everywhere(share)}));
+      ways.push_back(formulas_.all({everywhere(share), here(bound - share)}));
+    }
+    return formulas_.any(ways);
+  };
 }
 
 }  // namespace xmlspec

@@ -15,7 +15,7 @@ class Lowering {
   Lowering(const Vocabulary& vocabulary, Formulas& formulas, Budget& budget);
 
   /// A combination of globals that is true of every document on which the constraint holds, or on
-  /// which it fails. It is exact except for `unique` and `refer`.
+  /// which it fails. Some choice of marks makes it so. It is exact except for `unique` and `refer`.
   Formula lower(const Constraint& constraint, bool holds);
 
   /// True of elements, and false of the attributes that are treated as children.
@@ -48,6 +48,10 @@ class Lowering {
   Formulas& formulas_;
   Budget& budget_;
   Formula is_element_;
+  std::size_t marks_ = 0;
+  std::vector<Formula> definitions_;  ///< Of the marks in the constraint being lowered.
+  /// By identity: that a `forall` is violated, and its definitions.
+  std::map<std::string, std::pair<Formula, Formula>> lowered_;
 };
 
 }  // namespace xmlspec

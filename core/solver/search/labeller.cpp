@@ -40,6 +40,8 @@ std::variant<Tree, Literals> Labeller::label(const Literals& atoms) {
     if (node.kind == Value) tests[node.number].push_back(atom);
     if (atom < 0) {
       needs_namespace = needs_namespace || (node.kind == uri && formulas_.word(node.index).empty());
+    } else if (node.kind == Mark) {
+      tree.marks.push_back(node.index);
     } else if (node.kind == Slot) {
       tree.slots.try_emplace(node.index);
     } else if (node.kind == local || node.kind == uri) {

@@ -162,14 +162,15 @@ std::optional<SearchResult> Search::enter(Brood::Ask ask) {
 }
 
 /// "Here" for each "here or below" in the demand.
-Literals Search::prompt_ways(const Literals& demand) const {
+Literals Search::prompt_ways(const Literals& demand) {
   Literals ways;
   for (const Formula formula : demand) {
     const Formulas::Node& node = formulas_[formula];
     if (formula > 0 || node.kind != Formulas::Kind::And) continue;
     const auto puts_off = [&](Formula part) {
-      return part < 0 && formulas_[part].kind == Formulas::Kind::Sum &&
-             formulas_.weight(formulas_[part].index).deeper != Formulas::kFalse;
+      const Formulas::Node& sum = formulas_[part];
+      return part < 0 && sum.kind == Formulas::Kind::Sum &&
+             formulas_.at_least(sum.index, sum.number) == formula;
     };
     Literals others = node.parts;
     if (std::erase_if(others, puts_off) > 0 && !others.empty()) ways.push_back(-formulas_.all(others));

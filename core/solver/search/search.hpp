@@ -52,7 +52,7 @@ class Search {
   SearchResult solve(const Literals& demand);
   std::optional<SearchResult> enter(Brood::Ask ask);
   std::optional<SearchResult> advance(Frame& frame);
-  Literals prompt_ways(const Literals& demand) const;
+  Literals prompt_ways(const Literals& demand);
   bool solve_node(Frame& frame);
   void choose_node(Frame& frame);
   Literals conclude_failure(Frame& frame, Literals core);

@@ -36,6 +36,8 @@ bool Trees::try_atom(const Formulas::Node& atom, const Tree& tree) {
       return tree.attribute;
     case Slot:
       return tree.slots.contains(atom.index);
+    case Mark:
+      return std::ranges::count(tree.marks, atom.index) > 0;
     case Sum:
       return try_total(atom.index, tree.children) >= atom.number;
     default:

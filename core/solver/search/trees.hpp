@@ -32,6 +32,7 @@ struct Tree {
   std::optional<std::string> uri;
   ChosenValue value;
   std::map<std::uint32_t, ChosenValue> slots;
+  std::vector<std::uint32_t> marks;
   std::vector<Child> children;
 
   Literals demand;         ///< What it was built for. Any tree that meets this is likely to do in its place.

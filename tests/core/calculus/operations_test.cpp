@@ -155,7 +155,7 @@ TEST(Join, GivesTheMostGeneralPatterns) {
       {"/a[@k = '1']", "/a[@k = '2']", {}},
       {"/a[@* = '1']", "/a[@* = '2']", {"/a[@* = '1'][@* = '2']"}},
       {"/a[@k]", "/*[@k = '2']", {"/a[@k = '2']"}},
-      {"/a[b > 2]", "/a[b < 1]", {"/a[b[. > 2]][b[. < 1]]"}},
+      {"/a[b > 2]", "/a[b < 1]", {"/a[b > 2][b < 1]"}},
       {"/a[not(b)]", "/a[c]", {"/a[not(b)][c]"}},
   };
   for (const auto& [first, second, wanted] : cases) {

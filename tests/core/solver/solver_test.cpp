@@ -57,6 +57,8 @@ TEST(Solver, CountsWithoutBuildingEveryChild) {
       {{root_with("count(.//a//b) = 1 and count(.//a[.//b]) = 3")}, true},
       {{root_with("count(//a | b) = 1 and a and b")}, false},
       {{root_with("count(//a | a) = 1 and a")}, true},
+      {{root_with("x[count(/r/x/a | a) = 3 and count(a) = 2] and count(x) = 1")}, false},
+      {{root_with("x[count(/r/x/@k | @k) = 2 and @k]")}, true},
   });
 }
 
@@ -92,6 +94,7 @@ TEST(Solver, TellsEndlessDocumentsFromNone) {
   EXPECT_TRUE(only_infinite({exists("//a"), each("//a", "a")}));
   EXPECT_TRUE(only_infinite({exists("//a"), each("//a", ".//b"), each("//b", ".//a")}));
   EXPECT_TRUE(only_infinite({exists("/a[.//b]"), forall("/a[.//b]", "/a[.//b[b]]")}));
+  EXPECT_TRUE(only_infinite({exists("/a//b"), forall("/a[.//b]", "/a[.//b[.//b]]")}));
   EXPECT_FALSE(only_infinite({exists("/a//b"), forbid("//*/b")}));
   EXPECT_FALSE(only_infinite({exists("/a"), exists("/b")}));
 }

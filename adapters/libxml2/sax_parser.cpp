@@ -165,7 +165,7 @@ class SaxParser::Run {
       const std::string_view value = as_view(attributes[3], attributes[4] - attributes[3]);
       if (value.size() > limits_.max_value_size)
         throw value_too_large(limits_, builder_.so_far().names()[name]);
-      if (left <= default_count) entities().charge(value.size() + 1);
+      if (left <= default_count) entities().charge(value.size() + std::string_view(" k=''").size());
       builder_.attribute(name, value);
     }
   }

@@ -7,6 +7,7 @@ DocumentBuilder::DocumentBuilder(RetentionPolicy policy) : policy_(std::move(pol
   document_.names_.reserve(kUsualNames);
   add_name({}, Retention::Node);
   document_.nodes_.push_back({});
+  store_value(Document::kTop, "");
   open_.push_back({Document::kTop, false, 0});
 }
 
@@ -52,6 +53,8 @@ Document DocumentBuilder::finish() && {
   const NodeId size = document_.size();
   document_.nodes_[Document::kTop].end = size;
   std::erase_if(document_.ignore_comments_, [&](const IgnoreComment& last) { return last.element == size; });
+  document_.nodes_.trim();
+  document_.values_.trim();
   return std::move(document_);
 }
 
@@ -62,8 +65,11 @@ void DocumentBuilder::store_text(const OpenElement& element) {
 }
 
 void DocumentBuilder::store_value(NodeId node, std::string_view value) {
-  document_.nodes_[node].value_begin = static_cast<std::uint32_t>(document_.values_.size());
-  document_.nodes_[node].value_size = static_cast<std::uint32_t>(value.size());
+  const auto size = static_cast<std::uint32_t>(value.size());
+  document_.nodes_[node].value = static_cast<std::uint32_t>(document_.values_.size());
+  document_.values_.push_back(static_cast<char>(std::min(size, Document::kLongValue)));
+  if (size >= Document::kLongValue)
+    document_.values_.append({reinterpret_cast<const char*>(&size), sizeof size});
   document_.values_.append(value);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <span>
 #include <string>
@@ -54,7 +55,11 @@ class Document {
 
   /// Empty when the retention policy did not ask for it.
   std::string_view value(NodeId node) const {
-    return {values_.data() + nodes_[node].value_begin, nodes_[node].value_size};
+    const char* const stored = values_.data() + nodes_[node].value;
+    std::uint32_t size = static_cast<unsigned char>(*stored);
+    if (size != kLongValue) return {stored + 1, size};
+    std::memcpy(&size, stored + 1, sizeof size);
+    return {stored + 1 + sizeof size, size};
   }
 
   /// Where the reader saw the start tag, in the reader's own terms. An attribute has its element's.
@@ -73,9 +78,11 @@ class Document {
     NodeId end = 0;
     NodeId parent = 0;
     std::uint32_t source_offset = 0;
-    std::uint32_t value_begin = 0;
-    std::uint32_t value_size = 0;
+    std::uint32_t value = 0;  ///< An offset in `values_`, which begins with the empty value.
   };
+
+  /// Each value follows its size: one byte, or this byte and then four more.
+  static constexpr std::uint32_t kLongValue = 255;
 
   GrowingArray<Node> nodes_;
   std::vector<Name> names_;

@@ -53,6 +53,11 @@ class GrowingArray {
   /// Keeps the first `size` items.
   void truncate(std::size_t size) { size_ = size; }
 
+  /// Gives back the spare room of a large array, since the last huge page is held whole.
+  void trim() {
+    if (capacity_ * sizeof(T) >= kLeastHugeBlock) reallocate(std::max<std::size_t>(size_, 1));
+  }
+
  private:
   struct Free {
     void operator()(T* items) const { std::free(items); }
@@ -61,7 +66,11 @@ class GrowingArray {
   static constexpr std::size_t kFirstBytes = 960;
 
   void grow(std::size_t extra) {
-    const std::size_t capacity = std::max({size_ + extra, 2 * capacity_, kFirstBytes / sizeof(T)});
+    reallocate(std::max({size_ + extra, 2 * capacity_, kFirstBytes / sizeof(T)}));
+    prefer_huge_pages(data(), capacity_ * sizeof(T));
+  }
+
+  void reallocate(std::size_t capacity) {
     T* const old = items_.release();
     T* const grown = static_cast<T*>(std::realloc(old, capacity * sizeof(T)));
     if (grown == nullptr) {
@@ -70,7 +79,6 @@ class GrowingArray {
     }
     items_.reset(grown);
     capacity_ = capacity;
-    prefer_huge_pages(grown, capacity * sizeof(T));
   }
 
   void swap(GrowingArray& other) noexcept {

@@ -9,8 +9,7 @@ namespace xmlspec {
 
 void prefer_huge_pages([[maybe_unused]] const void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t kLeastWorthwhile = std::size_t{3} << 20;
-  if (bytes < kLeastWorthwhile) return;
+  if (bytes < kLeastHugeBlock) return;
   // Every page of the block, since advice on a part would split its mapping and make realloc copy it.
   const auto address = reinterpret_cast<std::uintptr_t>(block);
   const std::uintptr_t slack = address % static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));

@@ -58,6 +58,17 @@ TEST(DocumentBuilder, KeepsOnlyWhatThePolicyAsksFor) {
   EXPECT_EQ(document.value(3), "3");
 }
 
+TEST(Document, KeepsValuesOfAnySize) {
+  test::Tree tree{"a"};
+  for (const std::size_t size : {0, 1, 127, 128, 254, 255, 256, 70'000, 4'000'000}) {
+    tree.children.push_back({"b", {}, std::string(size, 'x')});
+  }
+  const Document document = test::to_document(tree);
+  for (NodeId child = 0; child < tree.children.size(); ++child) {
+    EXPECT_TRUE(document.value(child + 2) == tree.children[child].value) << child;
+  }
+}
+
 TEST(Document, ACopyOutlivesItsOriginal) {
   const test::Tree tree{"a", std::vector<test::Tree>(1000, {"b", {}, "value"})};
   Document copy;

@@ -1,7 +1,7 @@
 // libxml2 runs with its own limits off and entity substitution on, and we supply both the limits and every
 // entity's text. It reads through a callback, a few kilobytes at a time. After the first fault the callback
 // reports the end of the input and the handlers do nothing, so the parser winds down by itself; stopping it
-// from inside a handler would free buffers that it is still reading.
+// from inside most handlers would free buffers that it is still reading.
 
 #include "adapters/libxml2/sax_parser.hpp"
 
@@ -78,6 +78,13 @@ class SaxParser::Run {
   static void on(void* context, Arguments... arguments) {
     Run& run = of(context);
     run.guarded([&] { (run.*Member)(*static_cast<xmlParserCtxt*>(context), arguments...); });
+  }
+
+  /// Stopping is safe after an end tag, and the rest of the buffer may be costly.
+  static void end_element_or_stop(void* context, const xmlChar* /*local*/, const xmlChar* /*prefix*/,
+                                  const xmlChar* /*uri*/) {
+    on<&Run::end_element>(context);
+    if (of(context).failed_) xmlStopParser(static_cast<xmlParserCtxt*>(context));
   }
 
   /// An entity is parsed in a context of its own, which shares this pointer.
@@ -174,8 +181,7 @@ class SaxParser::Run {
     return parser_.names_.id(key, parser_.options_.retention, builder_);
   }
 
-  void end_element(xmlParserCtxt& /*context*/, const xmlChar* /*local*/, const xmlChar* /*prefix*/,
-                   const xmlChar* /*uri*/) {
+  void end_element(xmlParserCtxt& /*context*/) {
     builder_.close();
     if (metering_) meter_.close();
   }
@@ -313,7 +319,7 @@ xmlSAXHandler SaxParser::Run::handlers() {
   sax.startDocument = on<&Run::start_document>;
   sax.endDocument = on<&Run::end_document>;
   sax.startElementNs = on<&Run::start_element>;
-  sax.endElementNs = on<&Run::end_element>;
+  sax.endElementNs = end_element_or_stop;
   sax.characters = on<&Run::characters>;
   sax.ignorableWhitespace = sax.characters;
   sax.cdataBlock = sax.characters;

@@ -19,6 +19,18 @@ bool is_line_end(char c) {
   return c == '\n' || c == '\r';
 }
 
+/// In blocks of a fixed size, which the compiler turns into vector instructions.
+std::size_t count_line_feeds(std::string_view text) {
+  constexpr std::size_t kBlock = 64;
+  std::size_t count = 0;
+  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+    std::uint8_t in_block = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) in_block += text[i] == '\n' ? 1 : 0;
+    count += in_block;
+  }
+  return count + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+}
+
 /// The start of the code point before `at`.
 std::size_t previous_code_point(std::string_view text, std::size_t at) {
   for (std::size_t size = std::min<std::size_t>(at, 4); size > 1; --size) {
@@ -33,13 +45,11 @@ std::size_t previous_code_point(std::string_view text, std::size_t at) {
 
 void LineCounter::advance(std::string_view text) {
   if (text.empty()) return;
-  std::size_t line_start = 0;
-  for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
-    if (at == 0 ? !after_cr : text[at - 1] != '\r') ++position.line;
-    line_start = at + 1;
-  }
+  const std::size_t line_feeds = count_line_feeds(text);
+  position.line += line_feeds - (after_cr && text.front() == '\n' ? 1 : 0);
+  std::size_t line_start = line_feeds > 0 ? text.rfind('\n') + 1 : 0;
   for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
-    ++position.line;
+    if (!text.substr(at + 1).starts_with('\n')) ++position.line;
     line_start = std::max(line_start, at + 1);
   }
   position.column = (line_start > 0 ? 1 : position.column) + count_code_points(text.substr(line_start));

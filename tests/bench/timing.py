@@ -56,7 +56,7 @@ def run_bare(command: Command) -> tuple[float, float]:
     """Wall and CPU seconds of one run with nothing around it, which a run of two milliseconds needs."""
     silence = [(os.POSIX_SPAWN_OPEN, descriptor, os.devnull, os.O_WRONLY, 0) for descriptor in (1, 2)]
     start = time.perf_counter()
-    _, _, usage = os.wait4(os.posix_spawnp(command[0], list(command), os.environ, file_actions=silence), 0)
+    _, _, usage = os.wait4(os.posix_spawnp(command[0], tuple(command), os.environ, file_actions=silence), 0)
     return time.perf_counter() - start, usage.ru_utime + usage.ru_stime
 
 

@@ -53,6 +53,29 @@ ReadOptions read_options(const ValidateOptions& options) {
   return reading;
 }
 
+/// `read` is a ReadResult or a TreeResult, and `checked` is empty unless it has a document.
+template <typename Read>
+Report public_report(const Read& read, DocumentReport checked, const ValidateOptions& options) {
+  const auto problem = [&](const auto& fault) {
+    return Problem{fault.message, options.file, fault.position.line, fault.position.column};
+  };
+  Report report;
+  if (read.error) {
+    report.error = problem(*read.error);
+  } else {
+    report.status = checked.status == DocumentStatus::Valid ? Status::Valid : Status::Invalid;
+  }
+  for (const ReadWarning& warning : read.warnings) report.warnings.push_back(problem(warning));
+  for (ReportedViolation& found : checked.violations) {
+    report.violations.push_back({found.clause->id, severity_as<Severity>(found.clause->severity),
+                                 std::move(found.message), std::move(found.path), found.begin.line,
+                                 found.begin.column});
+  }
+  return report;
+}
+
+}  // namespace
+
 /// Lends each call a checker of its own. They are kept, as a new one compiles the clauses again.
 class CheckerPool {
  public:
@@ -93,34 +116,11 @@ class CheckerPool {
   std::multimap<Settings, std::unique_ptr<DocumentChecker>> idle_;
 };
 
-/// `read` is a ReadResult or a TreeResult, and `checked` is empty unless it has a document.
-template <typename Read>
-Report public_report(const Read& read, DocumentReport checked, const ValidateOptions& options) {
-  const auto problem = [&](const auto& fault) {
-    return Problem{fault.message, options.file, fault.position.line, fault.position.column};
-  };
-  Report report;
-  if (read.error) {
-    report.error = problem(*read.error);
-  } else {
-    report.status = checked.status == DocumentStatus::Valid ? Status::Valid : Status::Invalid;
-  }
-  for (const ReadWarning& warning : read.warnings) report.warnings.push_back(problem(warning));
-  for (ReportedViolation& found : checked.violations) {
-    report.violations.push_back({found.clause->id, severity_as<Severity>(found.clause->severity),
-                                 std::move(found.message), std::move(found.path), found.begin.line,
-                                 found.begin.column});
-  }
-  return report;
-}
-
-}  // namespace
-
 SchemaError::SchemaError(std::vector<Problem> errors)
     : std::runtime_error(problem_lines(errors)),
       errors_(std::make_shared<const std::vector<Problem>>(std::move(errors))) {}
 
-struct __attribute__((visibility("hidden"))) Schema::State {
+struct Schema::State {
   explicit State(const LoadedSchema& loaded)
       : pool(schema_of(loaded)), warnings(problems_of(loaded, xmlspec::Severity::Warning)) {}
 

@@ -239,7 +239,7 @@ TEST(Limits, StopEveryKindOfExpansion) {
 }
 
 TEST(Limits, LetThroughWhatLibxml2AloneWouldRefuse) {
-  const std::string image(11'000'000, 'x');
+  const std::string image = repeat(std::string(1000, 'x'), 11'000);
   const Document document = read_document("<a k='" + image + "'>" + image + "</a>").document.value();
   EXPECT_EQ(document.value(1).size(), image.size());
   EXPECT_EQ(document.value(2).size(), image.size());

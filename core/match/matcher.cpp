@@ -25,7 +25,7 @@ bool Matcher::renew(Memo& memo) const {
   if (memo.document_number == document_number_) return false;
   memo.document_number = document_number_;
   memo.nodes.clear();
-  memo.values.clear();
+  memo.answers.clear();
   return true;
 }
 
@@ -62,7 +62,7 @@ bool Matcher::evaluate(TestId id, NodeId node) {
     case Test::Kind::Distinct:
       return on_distinct_nodes(test, node);
     case Test::Kind::Tangled:
-      return tangle_count(test.index, node) > 0;
+      return tangled(test.index, node).count > 0;
     case Test::Kind::Picked: {
       Memo& picked = memo(answers_, id);
       if (renew(picked)) picked.nodes = select_tangled(*this, program_.tangles[test.index], Document::kTop);
@@ -98,14 +98,14 @@ bool Matcher::parent_passes(TestId id, NodeId node) {
   if (program_[inner].kind == Test::Kind::Name) return true;
   Memo& known = memo(answers_, id);
   renew(known);
-  auto& open = known.values;
+  auto& open = known.answers;
   while (!open.empty() && (node < open.back().first || node >= document_->end(open.back().first)))
     open.pop_back();
   if (open.empty() || open.back().first != node) {
     const bool answer = holds(inner, node);
-    open.emplace_back(node, answer ? 1 : 0);
+    open.emplace_back(node, answer);
   }
-  return open.back().second != 0;
+  return open.back().second;
 }
 
 bool Matcher::ancestor_passes(TestId id, NodeId node) {
@@ -183,11 +183,11 @@ std::span<const NodeId> Matcher::passing_below(TestId test, NodeId node) {
   return {first, std::lower_bound(first, nodes.end(), document_->end(node))};
 }
 
-std::uint32_t Matcher::tangle_count(std::uint32_t tangle, NodeId context) {
+Matcher::Selection Matcher::tangled(std::uint32_t tangle, NodeId context) {
   Memo& known = memo(tangle_counts_, tangle);
-  if (renew(known)) known.values = count_tangled(*this, program_.tangles[tangle]);
-  const auto found = std::ranges::lower_bound(known.values, std::pair(context, std::uint32_t{0}));
-  return found != known.values.end() && found->first == context ? found->second : 0;
+  if (renew(known)) known.selections = count_tangled(*this, program_.tangles[tangle]);
+  const auto found = std::ranges::lower_bound(known.selections, context, {}, &Selection::context);
+  return found != known.selections.end() && found->context == context ? *found : Selection{context};
 }
 
 std::vector<NodeId> Matcher::walk(const Selector::Chain& chain, NodeId context, std::size_t limit) {
@@ -221,7 +221,10 @@ std::vector<NodeId> Matcher::select(SelectorId selector, NodeId context, std::si
   std::vector<NodeId> nodes(absolute.begin(),
                             absolute.begin() + static_cast<std::ptrdiff_t>(std::min(absolute.size(), limit)));
   if (holds(parts.self, context)) nodes.push_back(context);
-  if (!parts.tangle || tangle_count(*parts.tangle, context) > 0) {
+  const Selection below = parts.tangle ? tangled(*parts.tangle, context) : Selection();
+  if (below.count == 1 || (below.count > 0 && limit == 1)) {
+    nodes.push_back(below.first);
+  } else if (!parts.tangle || below.count > 0) {
     for (const Selector::Chain& chain : parts.chains)
       std::ranges::copy(walk(chain, context, limit), std::back_inserter(nodes));
     if (parts.tangle && parts.chains.empty()) {
@@ -237,7 +240,7 @@ std::vector<NodeId> Matcher::select(SelectorId selector, NodeId context, std::si
 std::uint64_t Matcher::count(SelectorId selector, NodeId context) {
   const Selector& parts = program_.selectors[selector];
   const std::uint64_t elsewhere = passing(parts.absolute).size() + (holds(parts.self, context) ? 1 : 0);
-  if (parts.tangle) return elsewhere + tangle_count(*parts.tangle, context);
+  if (parts.tangle) return elsewhere + tangled(*parts.tangle, context).count;
   std::vector<NodeId> nodes;
   for (const Selector::Chain& chain : parts.chains) {
     const auto [edge, test] = chain.steps[0];

@@ -15,6 +15,13 @@ class Matcher {
  public:
   static constexpr std::size_t kAll = std::numeric_limits<std::size_t>::max();
 
+  /// What a tangle selects from one context, in short.
+  struct Selection {
+    NodeId context = 0;
+    std::uint32_t count = 0;
+    NodeId first = 0;
+  };
+
   explicit Matcher(Program& program) : program_(program) {}
 
   /// Forgets the last document.
@@ -38,7 +45,8 @@ class Matcher {
   /// What is known of one test or tangle in the current document.
   struct Memo {
     std::vector<NodeId> nodes;
-    std::vector<std::pair<NodeId, std::uint32_t>> values;
+    std::vector<std::pair<NodeId, bool>> answers;
+    std::vector<Selection> selections;
     std::uint64_t document_number = 0;
   };
 
@@ -50,7 +58,7 @@ class Matcher {
   bool on_distinct_nodes(const Test& test, NodeId node);
   std::span<const NodeId> passing_below(TestId test, NodeId node);
   std::vector<NodeId> walk(const Selector::Chain& chain, NodeId context, std::size_t limit);
-  std::uint32_t tangle_count(std::uint32_t tangle, NodeId context);
+  Selection tangled(std::uint32_t tangle, NodeId context);
   void index_names();
   /// Says whether the memo was stale, and has been emptied.
   bool renew(Memo& memo) const;

@@ -32,7 +32,7 @@ class Tally {
   }
 
   std::vector<NodeId> selected;
-  std::vector<std::pair<NodeId, std::uint32_t>> counts;
+  std::vector<Matcher::Selection> counts;
 
  private:
   /// A node whose children are being read.
@@ -48,6 +48,7 @@ class Tally {
     std::uint32_t size;
     NodeId first;
     NodeId last;
+    NodeId earliest;
   };
 
   bool is_match(NodeId origin, State forest) {
@@ -65,15 +66,17 @@ class Tally {
   void record(const Frame& frame) {
     std::uint32_t count =
         tangle_.shapes[0].target == Path::kOrigin && is_match(frame.node, frame.unpinned) ? 1 : 0;
+    NodeId earliest = matcher_.document().size();
     for (const Group& group : std::span(groups_).subspan(frame.first_group)) {
       if (!is_match(frame.node, group.state)) continue;
       count += group.size;
+      earliest = std::min(earliest, group.earliest);
       NodeId member = group.first;
       for (std::uint32_t i = 0; listing_ && i < group.size; ++i, member = next_member_[member - context_]) {
         selected.push_back(member);
       }
     }
-    if (count > 0) counts.emplace_back(frame.node, count);
+    if (count > 0) counts.push_back({frame.node, count, earliest});
   }
 
   /// The node's label for the parts other than targets, and for a target pinned on it.
@@ -107,7 +110,7 @@ class Tally {
     for (Group& group : std::span(groups_).subspan(frame.first_group))
       group.state = automaton_.under(free, group.state);
     if (pinned != Placements::kBlank) {
-      groups_.push_back({automaton_.under(pinned, frame.unpinned), 1, frame.node, frame.node});
+      groups_.push_back({automaton_.under(pinned, frame.unpinned), 1, frame.node, frame.node, frame.node});
     }
     const State tree = automaton_.under(free, frame.unpinned);
     if (tree == Placements::kEmpty && groups_.size() == frame.first_group) return;
@@ -133,6 +136,7 @@ class Tally {
       Group& same = groups_[kept - 1];
       if (listing_) next_member_[same.last - context_] = group.first;
       same.last = group.last;
+      same.earliest = std::min(same.earliest, group.earliest);
       same.size += group.size;
     }
     groups_.resize(kept);
@@ -158,9 +162,9 @@ std::vector<NodeId> select_tangled(Matcher& matcher, Tangle& tangle, NodeId cont
   return nodes;
 }
 
-std::vector<std::pair<NodeId, std::uint32_t>> count_tangled(Matcher& matcher, Tangle& tangle) {
+std::vector<Matcher::Selection> count_tangled(Matcher& matcher, Tangle& tangle) {
   auto counts = Tally(matcher, tangle, Document::kTop, false).counts;
-  std::ranges::sort(counts);
+  std::ranges::sort(counts, {}, &Matcher::Selection::context);
   return counts;
 }
 

@@ -59,6 +59,25 @@ void compare_with_reference(const Dialect& dialect, std::uint32_t seeds, std::si
   EXPECT_GT(violations, seeds * 5);
 }
 
+TEST(Validator, APlaceholderIsTheFirstNodeThatItsPathSelects) {
+  Dialect dialect = Dialect::structure();
+  dialect.vocabulary.values = {"1", "2", "3", "4", "5", "6"};
+  std::size_t filled = 0;
+  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+    Generator generate(seed, dialect);
+    Schema rules = schema({forbid("//*")});
+    rules.clauses[0].message = {{"", pattern('.' + generate.path_text())}};
+    const Document document = generate.document(14);
+    for (const Violation& violation : validator_of(rules).validate(document)) {
+      const std::vector<NodeId> nodes =
+          reference::select(rules.clauses[0].message[0].path, document, violation.node);
+      ASSERT_EQ(violation.message, nodes.empty() ? "" : document.value(nodes[0])) << seed;
+      filled += nodes.size() > 1 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(filled, 100U);
+}
+
 TEST(Validator, AgreesWithTheReferenceOnTheWholeLanguage) {
   compare_with_reference(Dialect::everything(), 2000, 8);
 }

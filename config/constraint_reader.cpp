@@ -139,7 +139,12 @@ Path ConstraintReader::read_single_path(const Fields& fields, std::string_view k
   Path path;
   sound_ &= source_->attempt([&] {
     const YamlNode& scalar = *fields.text(key);
-    Pattern pattern = parse(parse_absolute_pattern, scalar);
+    Pattern pattern = parse(key == "then" ? parse_pattern : parse_absolute_pattern, scalar);
+    if (!pattern.front().absolute) {
+      throw Mistake(scalar.span, "'then' repeats the whole 'forall' pattern, and adds to it",
+                    "write it in full, as in 'forall: //a' with 'then: //a[b]'; or use 'each' and 'require'");
+    }
+
     if (pattern.size() != 1) {
       throw Mistake(scalar.span, fmt::format("'{}' takes one path, not several joined by '|'", key),
                     "write one clause for each path, or a choice of names such as (a|b)");

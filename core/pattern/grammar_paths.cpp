@@ -94,6 +94,7 @@ Path Grammar::path(TextStep text_step) {
     if (result.steps[main].attribute) continue;
     branches.push_back(
         written_branch(result, main, {result.steps[main].span.begin, tokens_.since(first).end}));
+    branches.back().is_main = true;
   }
   for (const auto& entry : branches_beside_main) warn_about(entry.second);
 
@@ -117,7 +118,8 @@ bool Grammar::step(Path& path, Edge edge, const Token& separator) {
       refuse(start.span,
              fmt::format("'{}' takes no element, so it cannot follow this '{}'",
                          is_text ? "text()" : tokens_.text(start.span), separator.text),
-             is_text ? "name the elements, as in .//*[text()]" : "name an element, or write * for any");
+             is_text ? "'text()' is an element's own value: write //*[text()], or //*[contains(., 'x')]"
+                     : "name an element, or write * for any");
     }
     tokens_.next();
     if (is_text) tokens_.close(tokens_.next(), ")");
@@ -195,7 +197,9 @@ WrittenBranch Grammar::written_branch(const Path& path, StepId first, Span span)
   const bool has_test = (span.begin < path_span.begin || span.end > path_span.end) &&
                         !target.conditions.empty() && target.conditions.back().kind == Condition::Kind::Value;
   const bool own_value = path.target == first || (target.attribute && target.parent == first);
-  if (!step.tag.empty() || trim_xml_space(tokens_.text({step.span.end, span.end})).starts_with('[')) {
+  if (!step.tag.empty()) {
+    branch.form = Form::Tagged;
+  } else if (trim_xml_space(tokens_.text({step.span.end, span.end})).starts_with('[')) {
     branch.form = Form::Bracketed;
   } else if (has_test && own_value) {
     const ValueTest& test = target.conditions.back().test;

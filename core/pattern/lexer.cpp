@@ -195,6 +195,10 @@ void TokenStream::unexpected(std::string_view expected) const {
   if (token.kind == Token::Kind::End)
     refuse(token.span, fmt::format("expected {}, but the pattern ends", expected));
   refuse_foreign_token(token);
+  if (position_ > 0 && tokens_[position_ - 1].kind == Token::Kind::Name &&
+      tokens_[position_ - 1].text == "not") {
+    refuse(tokens_[position_ - 1].span, "'not' needs parentheses", "write not(...) around what it denies");
+  }
   refuse(token.span, fmt::format("expected {}, but found \"{}\"", expected, clip(text(token.span), 40)));
 }
 

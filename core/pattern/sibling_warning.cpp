@@ -10,7 +10,10 @@ namespace {
 using Form = WrittenBranch::Form;
 
 bool reads_as_one_element(const WrittenBranch& a, const WrittenBranch& b) {
-  if (a.names != b.names || a.edge != b.edge || a.text == b.text) return false;
+  if (a.form == Form::Tagged || b.form == Form::Tagged || a.names != b.names) return false;
+  // In `a[b]/b`, XPath's bracket says nothing new, so its writer hardly wants a second `b`.
+  if (b.is_main && a.form == Form::Bare) return true;
+  if (a.edge != b.edge || a.text == b.text) return false;
   if (a.form == Form::Bracketed || b.form == Form::Bracketed) return false;
   if (a.form == Form::Bare && b.form == Form::Bare) return false;
   return a.form != Form::Equality || b.form != Form::Equality || a.subject != b.subject;
@@ -24,7 +27,10 @@ PatternProblem two_elements(const WrittenBranch& first, const WrittenBranch& sec
     return rest.empty() ? rest
                         : fmt::format("[{}]", rest[0] == '/' && rest[1] != '/' ? rest.substr(1) : '.' + rest);
   };
-  if (first.text.starts_with(name) && second.text.starts_with(name)) {
+  if (second.is_main && first.form == Form::Bare) {
+    hint = fmt::format("for one, drop [{}]; if two are meant, say so with a tag, as in {}#second", first.text,
+                       name);
+  } else if (first.text.starts_with(name) && second.text.starts_with(name)) {
     hint += fmt::format("; if it must be the same one, {}{}{}", name, on_same_element(first),
                         on_same_element(second));
   }

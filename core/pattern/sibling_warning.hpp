@@ -13,6 +13,7 @@ struct WrittenBranch {
   enum class Form : std::uint8_t {
     Bare,       ///< `[b]`, or a main path that ends in `/b`
     Bracketed,  ///< `[b[c]]`
+    Tagged,     ///< `[b#x]`, whose writer knows that it has an element of its own
     Equality,   ///< `[b = '1']` or `[b/@k = '1']`
     Tested,     ///< `[b > 1]`
     Continued,  ///< `[b/c]`
@@ -25,6 +26,7 @@ struct WrittenBranch {
   std::string text;
   std::string subject;  ///< Equality: the text before `=`.
   Span span;
+  bool is_main = false;  ///< It follows a `/`, not a `[`.
 };
 
 /// A warning if two of these siblings take different elements where XPath would let them share one.

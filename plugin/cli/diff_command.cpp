@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "adapters/libxml2/writer.hpp"
 #include "plugin/cli/command.hpp"
 #include "plugin/cli/schema_files.hpp"
@@ -44,6 +46,10 @@ std::string difference_text(const Style& style, const std::optional<Difference>&
                      clause_notes(style, *rejecting.schema, difference->broken, "it breaks"));
 }
 
+bool allows_ignoring(const SchemaFile& file) {
+  return std::ranges::any_of(file.schema->clauses, &Clause::ignorable);
+}
+
 ExitCode run_diff(const Arguments& arguments, Console& console) {
   const Deadline deadline = timeout_deadline(arguments);
   const auto open = [&](const std::string& file) {
@@ -62,6 +68,11 @@ ExitCode run_diff(const Arguments& arguments, Console& console) {
                      spelling(result.relation), relation_sentence(result, before.file, after.file)));
     out.write(difference_text(out.style(), result.only_old, before, after));
     out.write(difference_text(out.style(), result.only_new, after, before));
+  }
+  if (allows_ignoring(before) != allows_ignoring(after)) {
+    console.tell(
+        fmt::format("note: only {} has 'allow-ignore'; documents with ignore comments are not compared\n",
+                    printable(allows_ignoring(before) ? before.file : after.file)));
   }
   if (result.relation == Relation::Unknown) return ExitCode::Undecided;
   return result.relation == Relation::Equivalent ? ExitCode::Ok : ExitCode::Failed;

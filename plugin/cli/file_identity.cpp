@@ -52,6 +52,11 @@ void refuse_to_overwrite(std::string_view option, const std::string& output,
                        "name a file that this command does not read");
     }
   }
+  // As in `check --html rules.yaml`, where the schema is taken for the option's file.
+  if (target && (output.ends_with(".yaml") || output.ends_with(".yml"))) {
+    throw UsageError(fmt::format("--{} {} would overwrite what looks like a schema", option, output),
+                     fmt::format("--{} is followed by the file to write", option));
+  }
 }
 
 }  // namespace xmlspec

@@ -34,7 +34,8 @@ void print_diagnostics(const LoadReport& report, Console& console) {
 std::string discover_project_file() {
   if (const std::optional<std::string> found = find_project_file()) return *found;
   throw CommandError(fmt::format("no schema was named, and there is no {} here or above", kProjectFileName),
-                     "name a schema file, or run 'xmlspec init' to start one");
+                     "name one, as in 'xmlspec validate -s rules.yaml' or 'xmlspec check rules.yaml', or run "
+                     "'xmlspec init' to start one");
 }
 
 }  // namespace

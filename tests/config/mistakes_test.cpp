@@ -176,6 +176,7 @@ TEST(SchemaMistakes, NameWrongKeysAndValues) {
       {"{id: a, exists: /a}\n- {id: §a, exists: /b}", "already used at s:2"},
       {"{id: clause-2, exists: /a}\n- §exists: /b", "already used"},
       {"any:\n  - exists: /a\n    §message: m", "directly in a clause"},
+      {"forall: //a\n  then: §b", "repeats the whole"},
       {"forall: §/a | /b\n  then: /a[c]", "one path"},
       {"unique: §a", "//a"},
       {"unique: //a\n  by: §[]", "no paths"},

@@ -121,6 +121,7 @@ TEST(Parser, PointsAtEachMistakeAndGivesTheRewrite) {
       {"/a | «b/c»", "must start with /", "//b/c"},
       {"//b/«..»", "upward", "a[b]"},
       {"//b[«parent::»a]", "upward", "a/b"},
+      {"//b[«not» a]", "parentheses", "not(...)"},
       {"//b[«ancestor::»a]", "upward", "//a//b"},
       {"//b/«following-sibling::»c", "order", "a[b][c]"},
       {"//b[«preceding::»c]", "order", "a[b][c]"},
@@ -202,8 +203,9 @@ TEST(Parser, WarnsWhereXPathWouldMeanOneElement) {
   EXPECT_THAT(hints("/a[x/y][x/z]"), HasSubstr("x[y][z]"));
   EXPECT_THAT(hints("/a[x/y]/x/z"), HasSubstr("x[y][z]"));
   EXPECT_THAT(hints("/a[not(b[p][p > 0])]"), HasSubstr("[p and p > 0]"));
-  for (const char* const text : {"/a[b][b]", "/a[x[y]][x[z]]", "/a[k = '1'][k = '2']", "/a[p > 0 and p < 9]",
-                                 "/a[@p > 0][@p < 9]", "/a[x/y][z/y]"}) {
+  EXPECT_THAT(hints("//d[v]/v[. = 'x']"), HasSubstr("drop [v]"));
+  for (const char* const text : {"/a[b][b]", "//d[v]/v#second", "/a[x[y]][x[z]]", "/a[k = '1'][k = '2']",
+                                 "/a[p > 0 and p < 9]", "/a[@p > 0][@p < 9]", "/a[x/y][z/y]"}) {
     EXPECT_EQ(hints(text), "") << text;
   }
 }

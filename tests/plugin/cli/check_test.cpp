@@ -22,6 +22,18 @@ class Check : public testing::Test, protected Sandbox {
   }
 };
 
+TEST_F(Check, ASchemaTakenForAnOutputFileIsKept) {
+  const Outcome outcome = run("xmlspec check clean.yaml --witness dead.yaml");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("looks like a schema"));
+  EXPECT_THAT(run("cat dead.yaml").out, StartsWith("clauses:"));
+}
+
+TEST_F(Check, DiffSaysThatItLeavesIgnoreCommentsOut) {
+  write("lax.yaml", "allow-ignore: true\ninclude: [clean.yaml]\n");
+  EXPECT_THAT(run("xmlspec diff clean.yaml lax.yaml").err, HasSubstr("only lax.yaml has 'allow-ignore'"));
+}
+
 TEST_F(Check, ASatisfiableSchemaGetsAWitness) {
   const Outcome outcome = run("xmlspec check --strict clean.yaml");
   EXPECT_EQ(outcome.status, 0);

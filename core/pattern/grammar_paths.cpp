@@ -118,7 +118,8 @@ bool Grammar::step(Path& path, Edge edge, const Token& separator) {
       refuse(start.span,
              fmt::format("'{}' takes no element, so it cannot follow this '{}'",
                          is_text ? "text()" : tokens_.text(start.span), separator.text),
-             is_text ? "'text()' is an element's own value: write //*[text()], or //*[contains(., 'x')]"
+             is_text ? fmt::format("name the elements whose text you mean, as in {}//*[text()]",
+                                   at_top ? "" : ".")
                      : "name an element, or write * for any");
     }
     tokens_.next();

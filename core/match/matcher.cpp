@@ -14,6 +14,7 @@ void Matcher::start(const Document& document) {
   classes_.clear();
   for (const Name& name : document.names()) classes_.push_back(&program_.names.classify(name));
   by_name_.clear();
+  scans_ = 0;
 }
 
 Matcher::Memo& Matcher::memo(std::deque<Memo>& memos, std::size_t index) {
@@ -160,10 +161,11 @@ const std::vector<NodeId>& Matcher::passing(TestId test) {
   std::vector<NodeId>& nodes = known.nodes;
   if (!renew(known) || test == Program::kFalse) return nodes;
   const std::optional<NameTestId> name = program_.demanded_name(test);
-  constexpr NodeId kWorthIndexing = 64;
-  if (!name || document_->size() < kWorthIndexing) {
-    for (NodeId node = 0; node < document_->size(); ++node) {
-      if (holds(test, node)) nodes.push_back(node);
+  // Sorting the nodes by name costs about as much as reading them all three times.
+  constexpr std::size_t kScansBeforeIndexing = 3;
+  if (!name || ++scans_ <= kScansBeforeIndexing) {
+    for (NodeId node = 0, size = document_->size(); node < size; ++node) {
+      if ((!name || has_name(*name, node)) && holds(test, node)) nodes.push_back(node);
     }
     return nodes;
   }

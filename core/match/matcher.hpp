@@ -70,6 +70,7 @@ class Matcher {
   std::vector<const NameIndex::NameClass*> classes_;  ///< By NameId.
   std::vector<NodeId> by_name_;                       ///< All nodes, sorted by NameId when first needed.
   std::vector<NodeId> name_end_;
+  std::size_t scans_ = 0;
   std::deque<Memo> passing_;
   std::deque<Memo> answers_;
   std::deque<Memo> tangle_counts_;

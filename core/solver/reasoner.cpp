@@ -41,7 +41,10 @@ Literals Reasoner::in_play(const Indices& hold) {
       formula = 0;
       try {
         const Budget::Allowance allowance(budget_, kStepsForASmallFormula);
-        if (!may_be_large(*constraints_[index])) formula = lowering_.lower(*constraints_[index], true);
+        if (!may_be_large(*constraints_[index])) {
+          const auto [lowered, guessed] = lowering_.guess(*constraints_[index], true);
+          (guessed ? guesses_[index] : *formula) = lowered;
+        }
       } catch (const OutOfSteps&) {
       } catch (const Undecidable&) {
       }
@@ -60,12 +63,33 @@ Answer Reasoner::refutation(const Question& question, const Literals& core) {
   return answer;
 }
 
+std::optional<Sketch> Reasoner::try_guesses(const Question& question, Formula goal, Judge& checker) {
+  constexpr std::uint64_t kStepsForAGuess = 5'000;
+  Literals goals = in_play(question.hold);
+  goals.push_back(goal);
+  for (const auto& [index, guess] : guesses_) {
+    if (std::ranges::binary_search(question.hold, index)) goals.push_back(guess);
+  }
+  try {
+    const Budget::Allowance allowance(budget_, kStepsForAGuess);
+    const SearchResult result = search_.find_document(goals);
+    if (!std::holds_alternative<TreeId>(result)) return std::nullopt;
+    Sketch example(search_.trees(), std::get<TreeId>(result), vocabulary_, budget_.deadline());
+    if (checker.accepts(example.document())) return example;
+  } catch (const OutOfSteps&) {  // the exact formulas come next
+  } catch (const Undecidable&) {
+  }
+  return std::nullopt;
+}
+
 Answer Reasoner::decide(const Question& question) {
   Judge checker = judge(question);
-  const Formula goal =
-      question.goal == nullptr ? Formulas::kTrue : lowering_.lower(*question.goal, question.goal_holds);
-  if (auto nearby = atlas_.find(goal, in_play(question.hold), checker))
-    return {Verdict::Satisfiable, std::move(*nearby)};
+  auto [goal, guessed] = question.goal == nullptr ? std::pair(Formulas::kTrue, false)
+                                                  : lowering_.guess(*question.goal, question.goal_holds);
+  std::optional<Sketch> quick = atlas_.find(goal, in_play(question.hold), checker);
+  if (!quick && (guessed || !guesses_.empty())) quick = try_guesses(question, goal, checker);
+  if (quick) return {Verdict::Satisfiable, std::move(*quick)};
+  if (guessed) goal = lowering_.lower(*question.goal, question.goal_holds);
   while (true) {
     Literals goals = in_play(question.hold);
     goals.push_back(goal);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -43,6 +44,7 @@ class Reasoner {
   /// The formulas of the constraints that are in play.
   Literals in_play(const Indices& hold);
 
+  std::optional<Sketch> try_guesses(const Question& question, Formula goal, Judge& checker);
   Answer decide(const Question& question);
   Answer refutation(const Question& question, const Literals& core);
 
@@ -57,6 +59,7 @@ class Reasoner {
 
   /// For each constraint: absent until first needed, and 0 while it is left out for its size.
   std::vector<std::optional<Formula>> in_play_;
+  std::map<std::size_t, Formula> guesses_;  ///< For some of those left out.
 };
 
 }  // namespace xmlspec

@@ -9,7 +9,7 @@
 namespace xmlspec {
 namespace {
 
-constexpr std::size_t kLargestExample = 1'000'000;
+constexpr std::int64_t kLargestExample = 1'000'000;
 
 /// `number` tells apart the attributes of one element.
 Name name_of(const Tree& tree, std::size_t number, const Vocabulary& vocabulary) {
@@ -27,12 +27,13 @@ Sketch::Sketch(const Trees& trees, TreeId root, const Vocabulary& vocabulary, co
     Tree::Child child;
     std::size_t depth;
   };
+  if (trees[root].size > kLargestExample) {
+    throw Undecidable(
+        fmt::format("the example that was found has over {} nodes, too many to check", kLargestExample));
+  }
+  nodes.reserve(static_cast<std::size_t>(trees[root].size));
   const auto add = [&](Node node) {
     if (nodes.size() % 4096 == 0) deadline.check();
-    if (nodes.size() == kLargestExample) {
-      throw Undecidable(
-          fmt::format("the example that was found has over {} nodes, too many to check", kLargestExample));
-    }
     nodes.push_back(std::move(node));
   };
   for (std::vector<Pending> pending = {{{root}, 0}}; !pending.empty();) {

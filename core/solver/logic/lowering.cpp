@@ -26,24 +26,35 @@ Lowering::Lowering(const Vocabulary& vocabulary, Formulas& formulas, Budget& bud
                                                     : Formulas::kTrue) {}
 
 Formula Lowering::lower(const Constraint& constraint, bool holds) {
+  may_guess_ = false;
+  return outcome(constraint, holds);
+}
+
+std::pair<Formula, bool> Lowering::guess(const Constraint& constraint, bool holds) {
+  may_guess_ = true;
+  guessed_ = false;
+  const Formula formula = outcome(constraint, holds);
+  return {formula, guessed_};
+}
+
+Formula Lowering::outcome(const Constraint& constraint, bool holds) {
   definitions_.clear();
   if (constraint.kind == Constraint::Kind::Unique || constraint.kind == Constraint::Kind::Refer) {
-    const Formula outcome = keys_outcome(constraint, holds);
-    return formulas_.all({outcome, formulas_.all(definitions_)});
+    const Formula sign = keys_outcome(constraint, holds);
+    return formulas_.all({sign, formulas_.all(definitions_)});
   }
   if (constraint.kind != Constraint::Kind::Any) {
     // Only `forall` builds formulas that equal ones would not share.
     const std::string key = constraint.kind == Constraint::Kind::Forall ? identity(constraint) : "";
-    if (key.empty() || !lowered_.contains(key)) {
-      const Formula broken = violated(constraint);
-      lowered_[key] = {broken, formulas_.all(definitions_)};
-    }
-    const auto [broken, definitions] = lowered_[key];
+    const auto known = lowered_.find(key);
+    const Formula broken = known != lowered_.end() ? known->second.first : violated(constraint);
+    const Formula definitions = known != lowered_.end() ? known->second.second : formulas_.all(definitions_);
+    if (!key.empty() && !(may_guess_ && guessed_)) lowered_.try_emplace(key, broken, definitions);
     return formulas_.all({holds ? -broken : broken, definitions});
   }
   std::vector<Formula> parts;
   parts.reserve(constraint.alternatives.size());
-  for (const Constraint& alternative : constraint.alternatives) parts.push_back(lower(alternative, holds));
+  for (const Constraint& alternative : constraint.alternatives) parts.push_back(outcome(alternative, holds));
   return holds ? formulas_.any(parts) : formulas_.all(parts);
 }
 
@@ -177,7 +188,29 @@ Formula Lowering::extension(const Shape::Part& part) {
   return formulas_.all(parts);
 }
 
+/// Each step gets nodes that no step before it could take, the most demanding first.
+Formula Lowering::guess_star(const Shape& shape) {
+  guessed_ = true;
+  std::vector<Wish> wishes;
+  for (const Shape::Part& leaf : std::span(shape.parts).subspan(1))
+    wishes.push_back({label(leaf, kOnElement), leaf.edge, leaf.copies});
+  std::ranges::stable_sort(wishes, std::greater(),
+                           [&](const Wish& wish) { return formulas_.cost(wish.label); });
+  std::vector<Formula> counts;
+  Formula untaken = Formulas::kTrue;
+  for (const Wish& wish : wishes) {
+    budget_.deadline().check();
+    const Formula own = formulas_.all({wish.label, untaken});
+    counts.push_back(
+        formulas_.sum(formulas_.tally(own, wish.edge == Edge::Child ? Formulas::kFalse : own), wish.copies));
+    untaken = formulas_.all({untaken, -wish.label});
+  }
+  return formulas_.all(counts);
+}
+
 Formula Lowering::side(const Shape& shape) {
+  constexpr std::size_t kWideStar = 8;
+  if (may_guess_ && shape.is_star() && shape.parts.size() > kWideStar) return guess_star(shape);
   const Shape::Part& first = shape.parts[1];
   if (first.step->attribute) return has_attribute(first, first.edge);
   Embedding parts = embedding(shape);
@@ -260,6 +293,11 @@ Lowering::Threshold Lowering::mixed_counter(const Pattern& absolute, Pattern rel
   definitions_.push_back(-somewhere(absolute, Condition::negation(mark)));
   return [this, everywhere = counter(absolute, subject), with_mark = counter(marked, subject),
           here = counter(relative, subject)](std::int64_t bound) {
+    constexpr std::int64_t kLargeBound = 50;
+    if (may_guess_ && bound > kLargeBound) {
+      guessed_ = true;
+      return formulas_.any({here(bound), everywhere(bound)});
+    }
     std::vector<Formula> ways = {here(bound)};
     for (std::int64_t share = 1; share <= bound; ++share) {
       budget_.step();

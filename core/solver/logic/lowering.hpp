@@ -18,6 +18,10 @@ class Lowering {
   /// which it fails. Some choice of marks makes it so. It is exact except for `unique` and `refer`.
   Formula lower(const Constraint& constraint, bool holds);
 
+  /// The same, but with a short stand-in for each part whose formula could be huge, and whether there was
+  /// one. A document that satisfies a stand-in is worth trying; that there is none proves nothing.
+  std::pair<Formula, bool> guess(const Constraint& constraint, bool holds);
+
   /// True of elements, and false of the attributes that are treated as children.
   Formula is_element() const { return is_element_; }
 
@@ -27,6 +31,7 @@ class Lowering {
   /// The number of nodes selected is this bound or more.
   using Threshold = std::function<Formula(std::int64_t)>;
 
+  Formula outcome(const Constraint& constraint, bool holds);
   Formula violated(const Constraint& constraint);
   Formula keys_outcome(const Constraint& constraint, bool holds);
   Formula somewhere(Pattern pattern, const Condition& at_target);
@@ -37,6 +42,7 @@ class Lowering {
   Formula label(const Shape::Part& part, Subject subject);
   Formula extension(const Shape::Part& part);
   Formula side(const Shape& shape);
+  Formula guess_star(const Shape& shape);
   Formula has_attribute(const Shape::Part& part, Edge edge);
   std::map<std::uint32_t, Formula> filled_slots(const Shape::Part& part);
   Embedding embedding(const Shape& shape, Subject origin = Formulas::kElementValue);
@@ -48,6 +54,8 @@ class Lowering {
   Formulas& formulas_;
   Budget& budget_;
   Formula is_element_;
+  bool may_guess_ = false;
+  bool guessed_ = false;
   std::size_t marks_ = 0;
   std::vector<Formula> definitions_;  ///< Of the marks in the constraint being lowered.
   /// By identity: that a `forall` is violated, and its definitions.

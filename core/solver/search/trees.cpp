@@ -12,6 +12,9 @@ std::int64_t add_capped(std::int64_t sum, std::int64_t each, std::int64_t copies
 }  // namespace
 
 TreeId Trees::add(Tree tree) {
+  tree.size = 1 + std::ssize(tree.slots);
+  for (const auto [child, copies] : tree.children)
+    tree.size = add_capped(tree.size, trees_[child].size, copies);
   trees_.push_back(std::move(tree));
   return static_cast<TreeId>(trees_.size() - 1);
 }

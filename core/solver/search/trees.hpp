@@ -34,6 +34,7 @@ struct Tree {
   std::map<std::uint32_t, ChosenValue> slots;
   std::vector<std::uint32_t> marks;
   std::vector<Child> children;
+  std::int64_t size = 1;  ///< Of the whole tree in nodes, once it is in a Trees.
 
   Literals demand;         ///< What it was built for. Any tree that meets this is likely to do in its place.
   Literals shared_demand;  ///< The part of that which its siblings must meet too.

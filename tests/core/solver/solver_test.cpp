@@ -85,6 +85,22 @@ TEST(Solver, CountsDescendantsWithoutTryingShapes) {
   expect_verdicts({{pigeons, true}, {one_more, false}});
 }
 
+TEST(Solver, TriesAGuessBeforeAHugeFormula) {
+  const auto star = [](int steps) {
+    std::string text = "/r";
+    for (int i = 0; i < steps; ++i) text += fmt::format("[x[y{}]]", i);
+    return exists(text);
+  };
+  expect_verdicts({
+      {{star(40)}, true},
+      {{root_with("count(//a | b) <= 100000 and b")}, true},
+      {{star(9), each("//x", "y0 and y1")}, true},  // where the guess is wrong
+      {{star(9), root_with("count(x) <= 8")}, false},
+  });
+  EXPECT_THAT(finding_texts(schema({star(40)})), ElementsAre());
+  EXPECT_THAT(solve(schema({root_with("count(a) > 1000000000")})).reason, HasSubstr("too many to check"));
+}
+
 TEST(Solver, TellsEndlessDocumentsFromNone) {
   const auto only_infinite = [](std::vector<Constraint> constraints) {
     const CheckResult result = solve(schema(std::move(constraints)));

@@ -8,6 +8,7 @@
 
 #include "config/fields.hpp"
 #include "config/schema_reader.hpp"
+#include "core/support/interner.hpp"
 
 namespace xmlspec {
 namespace {
@@ -113,8 +114,7 @@ std::vector<std::size_t> Project::schemas_for(const std::string& path) const {
   for (const Route& route : routes) {
     if (route.takes(*relative)) result.push_back(route.schema);
   }
-  std::ranges::sort(result);
-  result.erase(std::unique(result.begin(), result.end()), result.end());
+  sort_unique(result);
   return result;
 }
 

@@ -24,7 +24,7 @@ void check_prefix(const YamlNode& prefix, const std::string& uri) {
         prefix.span, cite(prefix.text) + " cannot be a prefix",
         prefix.text.starts_with("xmlns:") ? "leave out 'xmlns:'" : "use an XML name without a colon");
   }
-  if (prefix.text == "xml" && uri != "http://www.w3.org/XML/1998/namespace") {
+  if (prefix.text == "xml" && uri != kXmlNamespace) {
     throw Mistake(prefix.span, "the prefix 'xml' is always known, and cannot be changed", "remove this line");
   }
 }

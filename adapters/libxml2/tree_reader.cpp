@@ -13,6 +13,7 @@
 #include "adapters/libxml2/limits.hpp"
 #include "adapters/libxml2/value_meter.hpp"
 #include "core/document/builder.hpp"
+#include "core/support/text.hpp"
 
 namespace xmlspec {
 namespace {

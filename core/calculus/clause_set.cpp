@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/support/interner.hpp"
+
 namespace xmlspec::calculus {
 namespace {
 
@@ -17,8 +19,7 @@ std::vector<LiteralId> ClauseSet::survivors(std::span<const LiteralId> clause) {
   for (const LiteralId literal : clause) {
     if (!ban_on(literal)) left.push_back(literal);
   }
-  std::ranges::sort(left);
-  left.erase(std::unique(left.begin(), left.end()), left.end());
+  sort_unique(left);
   return left;
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/calculus/saturation.hpp"
 #include "core/calculus/translate.hpp"
+#include "core/support/interner.hpp"
 
 namespace xmlspec::calculus {
 namespace {
@@ -38,8 +39,7 @@ std::vector<ClauseIndex> Refutation::used_clauses() const {
   for (const ClauseId id : history.derivation()) {
     if (history.steps[id].rule == Rule::Input) used.push_back(history.steps[id].source);
   }
-  std::ranges::sort(used);
-  used.erase(std::unique(used.begin(), used.end()), used.end());
+  sort_unique(used);
   return used;
 }
 

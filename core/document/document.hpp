@@ -15,8 +15,6 @@ namespace xmlspec {
 using NodeId = std::uint32_t;
 using NameId = std::uint32_t;
 
-inline constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";
-
 /// The name of an element or attribute. Two prefixes for one namespace give two names.
 struct Name {
   std::string uri;

@@ -67,7 +67,4 @@ class Grammar {
   std::size_t step_depth_ = 0;
 };
 
-/// A Some whose one path stays on its origin becomes that origin's conditions.
-Condition simplified(Condition condition);
-
 }  // namespace xmlspec

@@ -68,8 +68,7 @@ std::shared_ptr<const RE2> compile_regex(const Token& text, bool ignore_case) {
   return regex;
 }
 
-}  // namespace
-
+/// A Some whose one path stays on its origin becomes that origin's conditions.
 Condition simplified(Condition condition) {
   if (condition.kind != Condition::Kind::Some || condition.pattern.size() != 1 ||
       condition.pattern[0].steps.size() != 1) {
@@ -78,6 +77,8 @@ Condition simplified(Condition condition) {
   std::vector<Condition>& own = condition.pattern[0].steps[Path::kOrigin].conditions;
   return own.size() == 1 ? std::move(own[0]) : Condition::all(std::move(own));
 }
+
+}  // namespace
 
 Condition Grammar::whole_condition() {
   Condition result = condition();

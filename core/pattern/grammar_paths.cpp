@@ -255,7 +255,7 @@ NameTest Grammar::name(bool attribute) {
   if (const auto declared = options_.namespaces.find(result.prefix); declared != options_.namespaces.end()) {
     result.uri = declared->second;
   } else if (result.prefix == "xml") {
-    result.uri = "http://www.w3.org/XML/1998/namespace";
+    result.uri = std::string(kXmlNamespace);
   } else if (result.prefix != "*") {
     std::vector<std::string> known;
     known.reserve(options_.namespaces.size());

@@ -8,6 +8,7 @@
 
 namespace xmlspec {
 
+inline constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 constexpr bool is_xml_space(char32_t c) {

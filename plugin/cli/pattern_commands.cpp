@@ -9,6 +9,7 @@
 #include "core/document/node_path.hpp"
 #include "core/match/cost.hpp"
 #include "core/pattern/printer.hpp"
+#include "core/support/interner.hpp"
 #include "plugin/cli/file_identity.hpp"
 #include "plugin/cli/pattern_tool.hpp"
 #include "plugin/draw/document_path.hpp"
@@ -77,8 +78,7 @@ Solution document_solution(const Document& document, const std::vector<NodeId>& 
   if (!whole) {
     elements = match;
     elements[Path::kOrigin] = Document::kRoot;
-    std::ranges::sort(elements);
-    elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+    sort_unique(elements);
   }
   StepMap map(match.size());
   for (StepId step = 1; step < map.size(); ++step) {

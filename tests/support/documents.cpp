@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/document/builder.hpp"
+#include "core/support/text.hpp"
 
 namespace xmlspec::test {
 namespace {

@@ -17,7 +17,6 @@ using WishSet = std::vector<bool>;
 /// The sets for which Hall's condition says something new: they hang together by wishes that can share
 /// a node, and they leave out no wish that would add no candidate.
 std::set<WishSet> hall_sets(const std::vector<Wish>& wishes, Formulas& formulas, Budget& budget) {
-  constexpr std::size_t kMostSets = 200'000;
   const std::size_t size = wishes.size();
   std::vector<WishSet> covers(size, WishSet(size));
   std::vector<WishSet> meets = covers;
@@ -35,8 +34,7 @@ std::set<WishSet> hall_sets(const std::vector<Wish>& wishes, Formulas& formulas,
     const WishSet set = std::move(pending.back());
     pending.pop_back();
     budget.step();
-    if (sets.size() > kMostSets)
-      throw Undecidable("too many steps of one pattern compete for the same elements");
+    check_case_count(sets.size());
     for (std::size_t joining = 0; joining < size; ++joining) {
       WishSet larger = set;
       bool connected = false;

@@ -5,15 +5,11 @@
 #include "core/support/interner.hpp"
 
 namespace xmlspec {
-namespace {
 
-/// Past this many cases, the formula would not fit in memory.
 void check_case_count(std::size_t count) {
   constexpr std::size_t kMostCases = 200'000;
   if (count > kMostCases) throw Undecidable("too many steps of one pattern compete for the same elements");
 }
-
-}  // namespace
 
 Need plus(const Need& a, const Need& b) {
   Need result;

@@ -15,6 +15,9 @@ using Need = std::vector<StepId>;
 /// Sorted, without repeats.
 using Needs = std::vector<Need>;
 
+/// Throws Undecidable if a formula of this many cases would not fit in memory.
+void check_case_count(std::size_t count);
+
 Need plus(const Need& a, const Need& b);
 Need minus(const Need& a, const Need& b);
 /// Every need inside this one, the empty one and itself included.

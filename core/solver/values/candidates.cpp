@@ -8,6 +8,8 @@
 #include <tuple>
 #include <unordered_set>
 
+#include "core/support/interner.hpp"
+
 namespace xmlspec::values {
 namespace {
 
@@ -92,8 +94,7 @@ class Kinds {
         }
       }
     }
-    std::ranges::sort(constants_);
-    constants_.erase(std::unique(constants_.begin(), constants_.end()), constants_.end());
+    sort_unique(constants_);
   }
 
   /// The plainer ones first.

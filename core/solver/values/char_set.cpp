@@ -6,6 +6,7 @@
 #include <numeric>
 #include <string_view>
 
+#include "core/support/interner.hpp"
 #include "core/support/text.hpp"
 
 namespace xmlspec::values {
@@ -14,11 +15,6 @@ namespace {
 constexpr char32_t kAsciiEnd = 0x80;
 constexpr char32_t kCasedPlanesEnd = 0x20000;
 constexpr char32_t kScriptPlanesEnd = 0x40000;
-
-void sort_distinct(std::vector<char32_t>& points) {
-  std::ranges::sort(points);
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-}
 
 /// Ascending characters, such that the class treats each like all up to the next.
 std::string probe_text(const CharClass& char_class) {
@@ -35,7 +31,7 @@ std::string probe_text(const CharClass& char_class) {
     for (char32_t c = 0xE0000; c <= 0xE1000; ++c) sparse.push_back(c);
     sparse.insert(sparse.end(), {0xF0000, 0xFFFFE, 0x100000, 0x10FFFE});
   }
-  sort_distinct(sparse);
+  sort_unique(sparse);
 
   std::string text;
   for (char32_t c = 0; c <= dense_end; ++c) {
@@ -83,7 +79,7 @@ std::vector<char32_t> representatives(std::span<const CharSet* const> sets) {
   points.insert(points.end(), {0xA1, 0xC0, 0xE000, 0x10000});
   for (const CharSet* set : sets) points.insert(points.end(), set->edges.begin(), set->edges.end());
   std::erase_if(points, [](char32_t c) { return !is_xml_char(c); });
-  sort_distinct(points);
+  sort_unique(points);
 
   // Each set moves its own points out of their groups, into new ones.
   std::vector<std::size_t> group(points.size(), 0);

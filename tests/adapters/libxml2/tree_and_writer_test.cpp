@@ -4,6 +4,7 @@
 #include "adapters/libxml2/tree_reader.hpp"
 #include "adapters/libxml2/writer.hpp"
 #include "core/document/builder.hpp"
+#include "core/support/text.hpp"
 #include "tests/adapters/libxml2/xml_samples.hpp"
 #include "tests/support/documents.hpp"
 

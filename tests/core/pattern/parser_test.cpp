@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "core/pattern/printer.hpp"
+#include "core/support/text.hpp"
 #include "tests/support/clauses.hpp"
 #include "tests/support/generator.hpp"
 
